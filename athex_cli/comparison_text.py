@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from athex_cli.output import Page
-from matching.results import wording
-from matching.results.run_folder import some_of
-from matching.results.wording import LABELS, figure
+from matching.reports import wording
+from matching.reports.wording import LABELS, figure
+from matching.runs.run_folder import some_of
 
 MOST_DAYS = 20
 _BRIEF = {"seconds_out_of_continuous": "Seconds out", "value": "Value"}
@@ -34,10 +34,10 @@ def show_comparison(page: Page, summary: Mapping[str, Any]) -> None:
                 for each in summary["rules"]
             ),
         )
-    if parting := summary["first_difference"]:
-        page.say(wording.parting_sentence(parting))
+    if first := summary["first_difference"]:
+        page.say(wording.first_difference_sentence(first))
         for arm in ("base", "variant"):
-            page.items(f"only in the {arm}: {line}" for line in parting[arm][:3])
+            page.items(f"only in the {arm}: {line}" for line in first[arm][:3])
     if days := summary["days"]:
         page.say("Change by instrument and day:")
         names = [name for name in LABELS if name != "trades"]

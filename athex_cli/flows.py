@@ -8,7 +8,7 @@ import matching
 from athex_cli import options
 from athex_cli.output import Page, progress_bar, warn_all
 from athex_cli.values import DATE, QUANTITY
-from matching.results import wording
+from matching.reports import wording
 from rules_engine import Rulebook, load_rulebook
 
 

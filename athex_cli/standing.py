@@ -27,7 +27,7 @@ def evaluate_command(inputs: list[str], format: str, **given: Any) -> int:
 
     Each RUN is a run folder, or a table of the quarter's figures.
     """
-    from matching.results.wording import VERDICTS
+    from matching.reports.wording import VERDICTS
 
     result = matching.evaluate(inputs, dialect=options.dialect(), **given)
     page, ratings = Page(format), result["ratings"]

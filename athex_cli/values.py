@@ -41,7 +41,7 @@ class _Number(_Typed):
         if re.fullmatch(r"[0-9]{1,12}(\.[0-9]{1,2})?", text) and not settings.get("decimal"):
             number = Decimal(text)
         else:
-            from matching.readers.numbers import Numbers
+            from matching.tables.numbers import Numbers
 
             usual = "." if self.name == "price" else None
             number = Numbers(settings.get("decimal"), usual=usual).exact(text)

@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks import cluster_speed, look_up_speed, matching_speed
-from matching.venue import venue
+from matching.venue import exchange
 
 GROUPS = {
     "peers": matching_speed.against_peers,
@@ -17,7 +17,7 @@ GROUPS = {
 if __name__ == "__main__":
     if set(sys.argv[1:]) - set(GROUPS):
         sys.exit(f"the groups are: {', '.join(GROUPS)}")
-    print("\nPure Python\n" if venue.__file__.endswith(".py") else "\nCompiled\n")
+    print("\nPure Python\n" if exchange.__file__.endswith(".py") else "\nCompiled\n")
     print("| Work | Ours | Peer | Ratio | Target |\n| --- | --- | --- | --- | --- |")
     for name in sys.argv[1:] or GROUPS:
         with tempfile.TemporaryDirectory() as work:

@@ -9,8 +9,8 @@ from benchmarks import liquibook_script, python_books
 from benchmarks.streams import DAY, Shape, write_stream
 from benchmarks.timing import ATHEX, output_of, race, require_same, row
 from matching import import_orders
-from matching.results.inputs import Inputs
-from matching.results.player import Setup, rare_collection
+from matching.runs.driver import Setup, rare_collection
+from matching.runs.inputs import Inputs
 from rules_engine import load_rulebook
 
 # Run in a process of its own, as a child's peak memory would start from its parent's.

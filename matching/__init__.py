@@ -4,15 +4,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from matching.daily_mdqts import DailyMdqts, mdqts_from_daily
-    from matching.evaluation.quarter import evaluate
-    from matching.flow.generator import generate
-    from matching.flow.importing import import_orders
+    from matching.imports.importing import import_orders
     from matching.live import Event, Happened, PriceLevel, Trade, Venue, View
-    from matching.readers.dialect import Dialect
-    from matching.results.comparison import compare
-    from matching.results.replay import Written, replay
-    from matching.reviewing import review
+    from matching.market_making.daily_mdqts import DailyMdqts, mdqts_from_daily
+    from matching.market_making.evaluation.quarter import evaluate
+    from matching.runs.replay import Written, replay
+    from matching.simulation.generator import generate
+    from matching.studies.comparison import compare
+    from matching.studies.review import review
+    from matching.tables.dialect import Dialect
 
 __all__ = [
     "DailyMdqts",
@@ -35,15 +35,15 @@ __all__ = [
 
 # Imported on first use, so that each command loads only what it runs.
 _HOMES = {
-    "daily_mdqts": ("DailyMdqts", "mdqts_from_daily"),
-    "evaluation.quarter": ("evaluate",),
-    "flow.generator": ("generate",),
-    "flow.importing": ("import_orders",),
+    "market_making.daily_mdqts": ("DailyMdqts", "mdqts_from_daily"),
+    "market_making.evaluation.quarter": ("evaluate",),
+    "simulation.generator": ("generate",),
+    "imports.importing": ("import_orders",),
     "live": ("Event", "Happened", "PriceLevel", "Trade", "Venue", "View"),
-    "readers.dialect": ("Dialect",),
-    "results.comparison": ("compare",),
-    "results.replay": ("Written", "replay"),
-    "reviewing": ("review",),
+    "tables.dialect": ("Dialect",),
+    "studies.comparison": ("compare",),
+    "runs.replay": ("Written", "replay"),
+    "studies.review": ("review",),
 }
 
 

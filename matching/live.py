@@ -8,13 +8,13 @@ from typing import Any
 
 import attrs
 
-from matching.readers import instruments as instruments_file
-from matching.readers.cells import CellError
-from matching.readers.dialect import Dialect
-from matching.readers.numbers import Numbers
-from matching.readers.order_rows import ALL_COLUMNS, OrderRows
-from matching.readers.times import Times
-from matching.results.player import Setup
+from matching.runs.driver import Setup
+from matching.tables import instruments as instruments_file
+from matching.tables.cells import CellError
+from matching.tables.dialect import Dialect
+from matching.tables.numbers import Numbers
+from matching.tables.order_rows import ALL_COLUMNS, OrderRows
+from matching.tables.times import Times
 from matching.venue import auction, limits
 from matching.venue.book import Order, Side
 from matching.venue.integers import UNBOUNDED, day_of, time_text, to_datetime, to_decimal

@@ -1,1 +1,1 @@
-"""Market makers: their duty, the orders permitted to them, and their MDQTS."""
+"""Market makers: their duties, their MDQTS and their evaluation."""

@@ -1,1 +1,0 @@
-"""Sources of order flow: imports of other formats, and the synthetic generator."""

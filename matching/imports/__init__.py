@@ -1,0 +1,1 @@
+"""Other systems' order formats, turned into ours."""

@@ -1,0 +1,155 @@
+"""A quarter's figures for each member and security, from run folders and from tables."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from matching.reports.wording import rules_used
+from matching.runs import run_folder
+from matching.runs.record_files import read_rows
+from matching.runs.state import read_versioned
+from matching.tables.cells import CellError, Cells, choice, convert_all
+from matching.tables.dialect import Dialect
+from matching.tables.table import Table
+from rules_engine.calendar import month_start
+from rules_engine.errors import InputError
+from rules_engine.instrument import CATEGORIES, SEGMENTS
+
+ALARMS = ("alarms_1", "alarms_2", "alarms_3")
+VALUES = ("total_value", "passive_value", "member_value")
+_ALIASES = {"security": "symbol", "previous_category": "category"}
+_SUMMED = {"passive_value": "passive_value", "member_value": "value", "member_volume": "volume"}
+
+
+@attrs.define
+class Figures:
+    """`values` by column. Each of `short` is only a lower bound, for the reason given."""
+
+    values: dict[str, Any] = attrs.Factory(dict)
+    short: dict[str, str] = attrs.Factory(dict)
+
+
+Key = tuple[str, str]  # member and symbol
+
+
+def from_runs(
+    folders: list[Path], first: date, sessions: list[date], notices: list[str]
+) -> dict[Key, Figures]:
+    months = [str(month_start(first, n))[:7] for n in range(len(ALARMS))]
+    wanted = set(map(str, sessions))
+    found: defaultdict[Key, Figures] = defaultdict(Figures)
+    whole: defaultdict[str, set[str]] = defaultdict(set)
+    totals: dict[tuple[str, str], Decimal] = {}
+    makers: list[dict[str, str]] = []
+    for folder in folders:
+        record = read_versioned(folder / "run.json", run_folder.FORMAT)
+        try:
+            if record["rules_as_of"] or record["proposals"]:
+                notices.append(f"{folder} was replayed under {rules_used(record)}")
+            for row in read_rows(folder, "days"):
+                if (key := (row["symbol"], row["date"])) in totals:
+                    raise InputError(f"{folder}: {key[0]} on {key[1]} is in an earlier run too")
+                totals[key] = Decimal(row["value"])
+                if row["date"] != (record["stopped_at"] or "")[:10]:
+                    whole[row["symbol"]].add(row["date"])
+            for row in read_rows(folder, "market_making"):
+                if row["date"] in wanted:
+                    _add_day(found[row["member"], row["symbol"]], row, months)
+                    makers.append(row)
+        except (ArithmeticError, LookupError, TypeError, ValueError):
+            raise InputError(f"{folder}: is not as the replay wrote it; replay again") from None
+    for row in sorted(makers, key=lambda row: row["date"]):
+        kind = {"segment": row["segment"], "category": row["category"] or None}
+        found[row["member"], row["symbol"]].values |= kind
+    periods = dict(zip(ALARMS, months, strict=True)) | dict.fromkeys((*VALUES, *_SUMMED), "")
+    for (_, symbol), figures in found.items():
+        figures.values["total_value"] = sum(totals.get((symbol, day), 0) for day in wanted)
+        for name, month in periods.items():
+            due = {day for day in wanted if day.startswith(month)}
+            if not due or any((symbol, day) in totals for day in due):
+                figures.values.setdefault(name, 0)
+            if lacking := len(due - whole[symbol]):
+                period = month or "the quarter"
+                part = "all" if lacking == len(due) else f"{lacking} of the"
+                figures.short[name] = f"{part} {len(due)} sessions of {period}"
+    return dict(found)
+
+
+def _add_day(figures: Figures, row: dict[str, str], months: list[str]) -> None:
+    values, alarms = figures.values, ALARMS[months.index(row["date"][:7])]
+    values[alarms] = values.get(alarms, 0) + int(row["alarms"])
+    for name, column in _SUMMED.items():
+        values[name] = values.get(name, 0) + Decimal(row[column])
+    if row["unchecked"]:
+        checks = " and ".join(row["unchecked"].split())
+        figures.short[alarms] = f"a check of the {checks}, which the replay had to skip"
+
+
+def add_table(path: Path, dialect: Dialect, found: dict[Key, Figures], notices: list[str]) -> None:
+    """A row without a member gives figures of the security, for each of its market makers."""
+    numeric = (*VALUES, *ALARMS, "member_volume", "velocity_change")
+    columns = ("member", "symbol", "segment", "category", "new_category", "later_categories")
+    table = Table(path, {n: n for n in (*columns, *numeric)} | _ALIASES, ("symbol",), dialect)
+    readers = _readers(Cells(table, numeric, ()))
+    seen: set[Key] = set()
+    for line, row in sorted(table.rows(), key=lambda each: "member" not in each[1]):
+        try:
+            values = convert_all(row, readers)
+            member, symbol = values.pop("member", ""), values.pop("symbol", "")
+            key = _as_spelt(member, 0, found), _as_spelt(symbol, 1, found)
+            if not key[1] or key in seen:
+                raise CellError("repeats an earlier row" if key[1] else "symbol is empty")
+            seen.add(key)
+            own = [found.setdefault(key, Figures())] if key[0] else []
+            if not (own := own or [each for (_, name), each in found.items() if name == key[1]]):
+                raise CellError(f"member is empty, and no other input names one for {key[1]}")
+            for figures in own:
+                _merge(figures, values)
+        except CellError as error:
+            raise table.error(line, str(error)) from None
+    table.note_unread_columns()
+    notices.extend(table.notices)
+
+
+def _as_spelt(text: str, place: int, found: dict[Key, Figures]) -> str:
+    return next((key[place] for key in found if key[place].casefold() == text.casefold()), text)
+
+
+def _merge(figures: Figures, values: dict[str, Any]) -> None:
+    for name, value in values.items():
+        had, at_least = figures.values.get(name, value), figures.short.pop(name, None)
+        if value < had if at_least else value != had:
+            given = f"{'at least ' if at_least else ''}{had}"
+            raise CellError(f"{name} is {value}, but another input gives {given}")
+        figures.values[name] = value
+    known = figures.values
+    if "segment" not in known and "category" not in known:
+        raise CellError("segment is empty")
+    if known.setdefault("segment", "main") == "main" and not known.get("category"):
+        raise CellError("a Main Market share needs its category during the quarter")
+    total = None if "total_value" in figures.short else known.get("total_value")
+    if total is not None and known.get("passive_value", 0) > total:
+        raise CellError("passive_value is above total_value")
+
+
+def _readers(cells: Cells) -> dict[str, Callable[[str], Any]]:
+    def points(text: str) -> Decimal:
+        size = cells.numbers.exact(text.lstrip("-−").rstrip("% "))
+        return -size if text[0] in "-−" else size
+
+    category = choice(CATEGORIES)
+    return {
+        **dict.fromkeys(("member", "symbol"), str),
+        **dict.fromkeys(("category", "new_category"), category),
+        **dict.fromkeys(VALUES, cells.numbers.amount),
+        **dict.fromkeys((*ALARMS, "member_volume"), cells.numbers.whole),
+        "segment": choice(SEGMENTS),
+        "later_categories": lambda text: tuple(map(category, re.findall(r"[^\s,;]+", text))),
+        "velocity_change": points,
+    }

@@ -1,1 +1,0 @@
-"""Runs, the files that they leave, and what is made from those files."""

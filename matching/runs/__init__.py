@@ -1,0 +1,1 @@
+"""Replays: their inputs, the folders and state that they leave, and the cluster."""

@@ -1,0 +1,198 @@
+"""Plays messages through a venue, and hands its records on in their final order."""
+
+import gc
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import date
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+import attrs
+
+from matching.market_making.duties.supervision import Supervision
+from matching.runs.record_files import LAYOUTS, cell, price_cell
+from matching.runs.state import SavedState
+from matching.tables.orders import MAX_GAP_DAYS
+from matching.venue import at_close, saved
+from matching.venue.book import Order
+from matching.venue.exchange import Exchange
+from matching.venue.integers import DAY, UNBOUNDED, day_of
+from matching.venue.listing import Listing
+from matching.venue.market import Market
+from matching.venue.messages import BUY, SELL, SIDE_NAMES, Message
+from rules_engine.errors import InputError
+from rules_engine.instrument import Instrument
+from rules_engine.record import ONE_DAY
+from rules_engine.resolver import Rulebook
+
+MOST_REPEATS_NAMED = 10
+Sink = Callable[[str, list[Any]], None]
+_TIME = itemgetter(0)
+_TIME_AND_SYMBOL = itemgetter(0, 1)
+
+
+class Setup(NamedTuple):
+    """Everything that decides a run, apart from its messages."""
+
+    listings: Mapping[str, Sequence[Listing]]
+    rulebook: Rulebook
+    rules_as_of: date | None = None
+    seed: int = 0
+    state: SavedState | None = None
+
+    def venue(self) -> Exchange:
+        if self.rules_as_of:
+            self.rulebook.calendar.answers(self.rules_as_of)  # refuses a date out of range
+        venue = Exchange(
+            self.listings, self.rulebook, Supervision, rules_as_of=self.rules_as_of, seed=self.seed
+        )
+        if self.state:
+            self.state.restore(venue)
+        return venue
+
+
+@attrs.define
+class Outcome:
+    """What a run, or one worker's share of it, leaves beside its tables."""
+
+    counts: Counter[str] = attrs.Factory(Counter)
+    rejections: Counter[str] = attrs.Factory(Counter)  # by rule
+    book: dict[str, list[str]] = attrs.Factory(dict)
+    state: dict[str, Any] = attrs.Factory(dict)
+    used: dict[tuple[str, Instrument], tuple[set[date], set[str]]] = attrs.Factory(dict)
+    notices: dict[str, set[str]] = attrs.Factory(dict)
+    repeats: list[int] = attrs.Factory(list)  # origins of the first repeated live ids
+
+    def add(self, other: "Outcome") -> None:
+        self.counts += other.counts
+        self.rejections += other.rejections
+        self.book |= other.book
+        self.state |= other.state
+        self.repeats = sorted(self.repeats + other.repeats)[:MOST_REPEATS_NAMED]
+        for key, (days, symbols) in other.used.items():
+            own_days, own_symbols = self.used.setdefault(key, (set(), set()))
+            own_days.update(days)
+            own_symbols.update(symbols)
+        for text, symbols in other.notices.items():
+            self.notices.setdefault(text, set()).update(symbols)
+
+
+class Span:
+    """Cuts messages off at `until`, and so learns the run's first day and last moment."""
+
+    def __init__(self, state: SavedState | None, until: Callable[[date], int] | None) -> None:
+        self._until = until
+        self._first = state.day + ONE_DAY if state else None
+        self._end: int | None = None
+        self.messages = 0
+
+    @property
+    def first_day(self) -> date:
+        assert self._first
+        return self._first
+
+    @property
+    def end(self) -> int:
+        assert self._end is not None
+        return self._end
+
+    def cut(self, batches: Iterable[list[Message]], name: str) -> Iterator[list[Message]]:
+        until = None
+        for batch in batches:
+            if until is None:
+                day = day_of(batch[0][0])
+                self._first = self._first or day
+                until = self._until(day) if self._until else UNBOUNDED
+                if day_of(min(until, batch[0][0])) < self._first:
+                    raise InputError(f"--until is before {self._first}, the run's first day")
+            self._end = batch[-1][0] // DAY * DAY + DAY - 1
+            kept = (
+                batch if batch[-1][0] <= until else batch[: bisect_right(batch, until, key=_TIME)]
+            )
+            self.messages += len(kept)
+            yield kept
+            if kept is not batch:
+                break
+        if until is None:
+            raise InputError(f"{name}: has a header but no rows")
+        if until != UNBOUNDED:
+            if until - self.end > MAX_GAP_DAYS * DAY:
+                raise InputError(f"--until is over {MAX_GAP_DAYS} days after the last order")
+            self._end = until
+
+
+class Driver:
+    """Records go to the sink by time, then symbol, then the order in which they happened."""
+
+    def __init__(self, setup: Setup, first_day: date, sink: Sink) -> None:
+        self._venue = setup.venue()
+        self._venue.begin(first_day)
+        self._sink = sink
+        self._outcome = Outcome(used=self._venue.outbox.used, notices=self._venue.outbox.notices)
+
+    def play(self, batch: list[Message]) -> None:
+        if batch:
+            self._venue.run(batch)
+            self._drain(batch[-1][0])
+
+    def finish(self, end: int) -> Outcome:
+        venue, outcome = self._venue, self._outcome
+        venue.advance(end)
+        venue.end_day(end)
+        self._drain(UNBOUNDED)
+        for symbol, market in venue.markets.items():
+            outcome.book[symbol] = [
+                f"{cell(symbol)},{SIDE_NAMES[o.side]},{price_cell(o.price)},{o.left},{cell(o.id)}\n"
+                for o in _resting(market)
+            ]
+            if ends_a_day(end):
+                outcome.state[symbol] = saved.save(market, venue.stops)
+        for symbol in venue.stops.watched.keys() - venue.markets.keys() - venue.indices:
+            text = f"stop orders watch {symbol}, which is no instrument and has no index row"
+            outcome.notices[text] = set()
+        return outcome
+
+    def _drain(self, before: int) -> None:
+        outbox, outcome = self._venue.outbox, self._outcome
+        for name in LAYOUTS:
+            records: list[Any] = getattr(outbox, name)
+            if len(self._venue.markets) > 1:
+                records.sort(key=_TIME_AND_SYMBOL)
+            if final := records[: bisect_left(records, before, key=_TIME)]:
+                del records[: len(final)]
+                self._sink(name, final)
+                if name == "events":
+                    outcome.counts.update(map(itemgetter(2), final))
+                    outcome.rejections.update(e.rule for e in final if e.event == "rejected")
+                elif name == "trades":
+                    outcome.counts["trades"] += len(final)
+        outcome.counts.update(kind for kind, _ in outbox.flagged)
+        repeats = [origin for kind, origin in outbox.flagged if kind == "repeated_id"]
+        outcome.repeats = sorted(outcome.repeats + repeats)[:MOST_REPEATS_NAMED]
+        outbox.flagged.clear()
+
+
+def ends_a_day(time: int) -> bool:
+    return time % DAY == DAY - 1
+
+
+def _resting(market: Market) -> Iterator[Order]:
+    """The book in priority order. Waiting stops, sleepers and inactive ATC orders are not in it."""
+    for side in (BUY, SELL):
+        first = dict.fromkeys(at_close.queue(market, side) if market.phase == "at_close" else ())
+        yield from first
+        yield from (order for order in market.book[side] if order not in first)
+        yield from market.odd_book[side]
+
+
+@contextmanager
+def rare_collection() -> Iterator[None]:
+    """A replay makes millions of tuples and next to no cycles, so look for cycles seldom."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 20, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)

@@ -1,0 +1,71 @@
+"""The rules that a run used, gathered by what they said."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from typing import Any
+
+import attrs
+
+from matching.runs.driver import Outcome, Setup
+from rules_engine.answer import Answer
+from rules_engine.instrument import Instrument
+
+
+@attrs.define
+class Reach:
+    """The days and symbols for which something held."""
+
+    days: set[date] = attrs.Factory(set)
+    symbols: set[str] = attrs.Factory(set)
+
+    def to_json(self) -> dict[str, Any]:
+        span = {"first_day": min(self.days).isoformat(), "last_day": max(self.days).isoformat()}
+        return span | {"symbols": sorted(self.symbols)}
+
+
+def answer_in(setup: Setup, rule: str, instrument: Instrument, day: date) -> Answer:
+    as_of = None if rule.startswith("calendar.") else setup.rules_as_of
+    return setup.rulebook.rule(rule, as_of or day, instrument)
+
+
+def weakly_founded(setup: Setup, outcome: Outcome) -> dict[str, list[dict[str, Any]]]:
+    """Each assumed and each unknown rule that the run used."""
+    found: dict[tuple[str, str, str, str], tuple[Answer, Reach]] = {}
+    for rule, instrument, day, symbols in _uses([outcome]):
+        answer = answer_in(setup, rule, instrument, day)
+        if answer.status in ("assumed", "unknown"):
+            key = answer.status, rule, answer.text, answer.note or ""
+            _extend(found.setdefault(key, (answer, Reach()))[1], day, symbols)
+    lists: dict[str, list[dict[str, Any]]] = {"unknown": [], "assumed": []}
+    for (status, rule, _, note), (answer, reach) in sorted(found.items(), key=lambda f: f[0]):
+        head = {"rule": rule, "status": status, "value": answer.written, "note": note}
+        lists[status].append(head | reach.to_json())
+    return lists
+
+
+def differing(base: Setup, variant: Setup, outcomes: list[Outcome]) -> list[dict[str, Any]]:
+    """The rules that either run used and that have different values in the two."""
+    found: dict[tuple[str, str, str], tuple[Answer, Answer, Reach]] = {}
+    for rule, instrument, day, symbols in _uses(outcomes):
+        old, new = (answer_in(setup, rule, instrument, day) for setup in (base, variant))
+        if old.value != new.value:
+            _extend(
+                found.setdefault((rule, old.text, new.text), (old, new, Reach()))[2], day, symbols
+            )
+    return [
+        {"rule": old.rule, "base": old.to_json(), "variant": new.to_json()} | reach.to_json()
+        for _, (old, new, reach) in sorted(found.items(), key=lambda each: each[0])
+    ]
+
+
+def _uses(outcomes: Iterable[Outcome]) -> Iterator[tuple[str, Instrument, date, set[str]]]:
+    for outcome in outcomes:
+        for key in sorted(outcome.used, key=lambda key: (key[0], str(key[1]))):
+            days, symbols = outcome.used[key]
+            for day in sorted(days):
+                yield *key, day, symbols
+
+
+def _extend(reach: Reach, day: date, symbols: set[str]) -> None:
+    reach.days.add(day)
+    reach.symbols |= symbols

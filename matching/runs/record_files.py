@@ -1,0 +1,139 @@
+"""The CSV files of a run folder."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from matching.market_making.duties.records import DutyChange, MakerDay
+from matching.tables.streams import reading
+from matching.venue.integers import SECOND, day_of, price_text, time_text
+from matching.venue.records import DaySummary, Event, LimitsInForce, Trade
+from rules_engine.errors import InputError
+from rules_engine.format.units import decimal_text, percent_text
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_NEEDS_CARE = re.compile(r"""^[=+\-@\t']|[",\r\n]""").search
+
+
+def cell(text: str) -> str:
+    """A user's text as a CSV cell. An apostrophe keeps a spreadsheet from running it."""
+    if text.isalnum() or not _NEEDS_CARE(text):
+        return text
+    if text.lstrip("'").startswith(_FORMULA_STARTS):
+        text = "'" + text
+    return '"' + text.replace('"', '""') + '"' if re.search(r'[",\r\n]', text) else text
+
+
+def user_text(text: str) -> str:
+    """Undo the apostrophe that `cell` adds."""
+    return text[1:] if text[:1] == "'" and text.lstrip("'").startswith(_FORMULA_STARTS) else text
+
+
+def price_cell(price: int | None) -> str:
+    return "" if price is None else price_text(price)
+
+
+def _percent(share: Fraction | None) -> str:
+    return "" if share is None else percent_text(share)
+
+
+def _trade(trade: Trade) -> str:
+    time, symbol, price, quantity, buy_id, sell_id, phase, aggressor = trade
+    return (
+        f"{time_text(time)},{cell(symbol)},{price_text(price)},{quantity},"
+        f"{cell(buy_id)},{cell(sell_id)},{phase},{aggressor}\n"
+    )
+
+
+def _texts(record: Event | DutyChange) -> str:
+    return f"{time_text(record.time)},{','.join(map(cell, record[1:]))}\n"
+
+
+def _line(*cells: object) -> str:
+    return ",".join(map(str, cells)) + "\n"
+
+
+def _day(day: DaySummary) -> str:
+    return _line(
+        day_of(day.time),
+        cell(day.symbol),
+        *map(price_cell, (day.start_price, day.open, day.high, day.low, day.close)),
+        day.close_method,
+        day.volume,
+        price_text(day.value),
+        day.trades,
+        day.interruptions,
+        str(day.low_price).lower(),
+    )
+
+
+def _limits(limits: LimitsInForce) -> str:
+    prices = limits.floor, limits.ceiling, limits.static_low, limits.static_high
+    head = time_text(limits.time), cell(limits.symbol)
+    return _line(*head, *map(price_cell, prices), _percent(limits.dynamic_limit))
+
+
+def _maker_day(day: MakerDay) -> str:
+    return _line(
+        day_of(day.time),
+        cell(day.symbol),
+        cell(day.member),
+        day.segment,
+        day.category or "",
+        "" if day.mdqts is None else day.mdqts,
+        decimal_text(Fraction(day.on_duty, SECOND)),
+        decimal_text(Fraction(day.compliant, SECOND)),
+        _percent(Fraction(day.compliant, day.on_duty) if day.on_duty else None),
+        _percent(day.spread),
+        day.warnings,
+        day.alarms,
+        price_text(day.value),
+        day.volume,
+        price_text(day.passive_value),
+        day.unchecked,
+    )
+
+
+class Layout(NamedTuple):
+    header: str
+    line: Callable[[Any], str]
+
+
+# By the name of the file, which is also that of its list in the outbox.
+LAYOUTS = {
+    "trades": Layout("time,symbol,price,quantity,buy_id,sell_id,phase,aggressor", _trade),
+    "events": Layout("time,symbol,event,id,member,rule,detail", _texts),
+    "days": Layout(
+        "date,symbol,start_price,open,high,low,close,close_method,volume,value,trades,"
+        "interruptions,low_price",
+        _day,
+    ),
+    "limits": Layout("time,symbol,floor,ceiling,static_low,static_high,dynamic_limit", _limits),
+    "duty": Layout("time,symbol,member,state,reason", _texts),
+    "market_making": Layout(
+        "date,symbol,member,segment,category,mdqts,duty_seconds,compliant_seconds,compliance,"
+        "time_weighted_spread,warnings,alarms,value,volume,passive_value,unchecked",
+        _maker_day,
+    ),
+}
+BOOK_HEADER = "symbol,side,price,quantity,id"
+
+
+def read_rows(folder: Path, name: str) -> Iterator[dict[str, str]]:
+    """The rows of one of a run folder's tables, with users' text as they wrote it."""
+    path = folder / f"{name}.csv"
+    header = LAYOUTS[name].header.split(",")
+    changed = "is not as the replay wrote it; replay again"
+    with reading(path), path.open(encoding="utf-8", newline="", errors="replace") as file:
+        reader = csv.reader(file)
+        try:
+            if next(reader, []) != header:
+                raise InputError(f"{path}:1: {changed}")
+            for row in reader:
+                cells = map(user_text, row) if "'" in "".join(row) else row
+                yield dict(zip(header, cells, strict=True))
+        except (csv.Error, ValueError):
+            raise InputError(f"{path}:{reader.line_num}: {changed}") from None

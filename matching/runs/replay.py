@@ -1,0 +1,59 @@
+"""Replays files of orders into a run folder."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from matching.runs import run_folder
+from matching.runs.driver import Setup
+from matching.runs.inputs import Inputs, Progress, Until
+from matching.tables.dialect import Dialect
+from rules_engine.loader import StrPath
+from rules_engine.output_folder import whole_folder
+from rules_engine.resolver import Rulebook, load_rulebook
+
+
+@attrs.frozen
+class Written:
+    """A folder that a function wrote, the JSON data that sums it up, and what to warn of."""
+
+    folder: Path
+    summary: Mapping[str, Any]
+    warnings: tuple[str, ...] = ()
+
+
+def replay(
+    orders: StrPath | Sequence[StrPath],
+    *,
+    instruments: StrPath,
+    out: StrPath,
+    rulebook: Rulebook | None = None,
+    rules_as_of: date | None = None,
+    until: Until | None = None,
+    seed: int = 0,
+    state: StrPath | None = None,
+    report: bool = True,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    dialect: Dialect | None = None,
+    force: bool = False,
+    progress: Progress | None = None,
+) -> Written:
+    """Replay `orders` into the new folder `out`; the summary is its run.json.
+
+    `state` is an earlier run's folder to start from. `progress` is called with the number of
+    messages read and the share of the files that they make up.
+    """
+    inputs = Inputs(orders, instruments, state, until, dialect, progress)
+    setup = Setup(inputs.listings, rulebook or load_rulebook(), rules_as_of, seed, inputs.state)
+    with whole_folder(out, run_folder.NAMES, force=force) as folder:
+        outcome = run_folder.play_arms(inputs, {folder: setup}, workers, scheduler)[folder]
+        record = run_folder.complete(folder, inputs, setup, outcome)
+        if report:
+            from matching.runs.report import write_run_report
+
+            write_run_report(folder, record)
+    return Written(Path(out), record, tuple(run_folder.warnings_of(record)))

@@ -1,0 +1,134 @@
+"""Plays the arms of a run, here or on a cluster, and writes a folder for each."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from matching.runs import state
+from matching.runs.driver import Driver, Outcome, Setup, ends_a_day, rare_collection
+from matching.runs.footing import weakly_founded
+from matching.runs.inputs import Inputs
+from matching.runs.record_files import BOOK_HEADER, LAYOUTS
+from matching.venue.integers import day_of, time_text
+from rules_engine.errors import InputError
+from rules_engine.record import iso
+from rules_engine.version import __version__
+
+FORMAT = 1
+NAMES = (*(f"{name}.csv" for name in LAYOUTS), "book.csv", "run.json", state.FILE, "report.html")
+_COUNTS = {
+    "trades": "trades",
+    "rejected": "rejected",
+    "interruptions": "interruption",
+    "extensions": "extension",
+    "warnings": "warning",
+    "alarms": "alarm",
+    "lost_orders": "lost_order",
+    "repeated_ids": "repeated_id",
+}
+
+
+@contextmanager
+def open_tables(folder: Path) -> Iterator[dict[str, IO[str]]]:
+    folder.mkdir(parents=True, exist_ok=True)
+    with ExitStack() as stack:
+        files: dict[str, IO[str]] = {}
+        for name, layout in LAYOUTS.items():
+            path = folder / f"{name}.csv"
+            files[name] = stack.enter_context(path.open("w", encoding="utf-8", newline=""))
+            files[name].write(layout.header + "\n")
+        yield files
+
+
+def play_arms(
+    inputs: Inputs, arms: Mapping[Path, Setup], workers: int | None, scheduler: str | None
+) -> dict[Path, Outcome]:
+    if workers and scheduler:
+        raise InputError("give --workers or --scheduler, not both")
+    for setup in arms.values():
+        setup.venue()  # a bad date or state stops the run before any order is read
+    with rare_collection():
+        if not (workers or scheduler):
+            return {folder: _play(inputs, setup, folder) for folder, setup in arms.items()}
+        from matching.runs.cluster import play_on_cluster
+
+        with ExitStack() as stack:
+            tables = {folder: stack.enter_context(open_tables(folder)) for folder in arms}
+            return play_on_cluster(inputs, arms, tables, workers, scheduler)
+
+
+def _play(inputs: Inputs, setup: Setup, folder: Path) -> Outcome:
+    with open_tables(folder) as files:
+
+        def write(name: str, records: list[Any]) -> None:
+            files[name].write("".join(map(LAYOUTS[name].line, records)))
+
+        driver = None
+        for batch in inputs.batches():
+            driver = driver or Driver(setup, inputs.span.first_day, write)
+            driver.play(batch)
+        assert driver
+        return driver.finish(inputs.span.end)
+
+
+def complete(folder: Path, inputs: Inputs, setup: Setup, outcome: Outcome) -> dict[str, Any]:
+    """Write the book, the state and run.json, and return the last."""
+    span = inputs.span
+    lines = (line for symbol in sorted(outcome.book) for line in outcome.book[symbol])
+    (folder / "book.csv").write_text(BOOK_HEADER + "\n" + "".join(lines), "utf-8", newline="")
+    if whole_days := ends_a_day(span.end):
+        state.write_state(folder, day_of(span.end), outcome.state)
+    counts = {name: outcome.counts[key] for name, key in _COUNTS.items()}
+    record = {
+        "format": FORMAT,
+        "version": __version__,
+        "rulebook_digest": setup.rulebook.files_digest,
+        "proposals": setup.rulebook.proposals,
+        "rules_as_of": iso(setup.rules_as_of),
+        "seed": setup.seed,
+        "inputs": inputs.digests,
+        "first_day": iso(span.first_day),
+        "last_day": iso(day_of(span.end)),
+        "stopped_at": None if whole_days else time_text(span.end),
+        "counts": {"instruments": len(setup.listings), "messages": span.messages} | counts,
+        **weakly_founded(setup, outcome),
+        "notices": inputs.notices + _notices(inputs, outcome),
+    }
+    state.write_json(folder / "run.json", record)
+    return record
+
+
+def _notices(inputs: Inputs, outcome: Outcome) -> list[str]:
+    notices = [
+        f"{some_of(sorted(symbols))}: {text}" if symbols else text
+        for text, symbols in sorted(outcome.notices.items())
+    ]
+    notices += [
+        f"{inputs.files.place(origin)}: rejected, as its id belongs to an order that is still live"
+        for origin in outcome.repeats
+    ]
+    if more := outcome.counts["repeated_id"] - len(outcome.repeats):
+        notices.append(f"{more} more rows repeat a live id; events.csv lists them all")
+    rejected, messages = outcome.counts["rejected"], inputs.span.messages
+    if rejected * 2 > messages:
+        rule = max(sorted(outcome.rejections), key=outcome.rejections.__getitem__)
+        notices.append(
+            f"{rejected:,} of {messages:,} messages were rejected, most under {rule}; "
+            "events.csv says why"
+        )
+    return notices
+
+
+def some_of(symbols: list[str], most: int = 5) -> str:
+    more = f" and {len(symbols) - most} more" if len(symbols) > most else ""
+    return ", ".join(symbols[:most]) + more
+
+
+def warnings_of(record: Mapping[str, Any]) -> list[str]:
+    """What a reader of the run's results must be told."""
+    lines = [
+        f"{each['rule']} is unknown for {some_of(each['symbols'])}, so that check was skipped"
+        for each in record["unknown"]
+    ]
+    return list(dict.fromkeys(lines + record["notices"]))

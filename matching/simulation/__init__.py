@@ -1,0 +1,1 @@
+"""Made-up traders, and the flow that they produce."""

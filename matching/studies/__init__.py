@@ -1,0 +1,1 @@
+"""Questions put to the rules: comparisons and the review of an amendment."""

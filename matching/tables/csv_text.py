@@ -1,0 +1,83 @@
+"""Splits CSV text into cells, a block at a time."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from matching.tables.streams import TextFile, split_lines
+from rules_engine.errors import InputError
+
+
+class Chunk(NamedTuple):
+    """Each row's first line, and the cells by row or by column."""
+
+    lines: Sequence[int]
+    cells: list[list[str]]
+    by_column: bool
+
+
+def csv_chunks(file: TextFile, delimiter: str, width: int, skipped: int) -> Iterator[Chunk]:
+    blocks = file.blocks()
+    for before, block in blocks:
+        if before < skipped:
+            before, block = skipped, "".join(split_lines(block)[skipped - before :])
+        if columns := _plain_columns(block, delimiter, width):
+            yield Chunk(range(before + 1, before + len(columns[0]) + 1), columns, True)
+        elif block:
+            yield _Rows(file, delimiter, width, before).read(block, blocks)
+
+
+def _plain_columns(block: str, delimiter: str, width: int) -> list[list[str]] | None:
+    """If nothing is quoted and every row is whole, one split does for the block.
+
+    Each line end becomes a cell, so the rows are whole exactly if those cells form one column.
+    """
+    block = block.replace("\r\n", "\n") if "\r" in block else block
+    if '"' in block or "\r" in block or not block.endswith("\n"):
+        return None
+    count, step = block.count("\n"), width + 1
+    cells = block.replace("\n", f"{delimiter}\n{delimiter}").split(delimiter)
+    cells.pop()
+    if len(cells) != count * step or cells[width::step].count("\n") != count:
+        return None
+    return [cells[place::step] for place in range(width)]
+
+
+class _Rows(NamedTuple):
+    file: TextFile
+    delimiter: str
+    width: int
+    before: int
+
+    def read(self, block: str, later: Iterator[tuple[int, str]]) -> Chunk:
+        """Read to the block's end, and on into the later ones while a quoted cell is open."""
+        lines = split_lines(block)
+
+        def feed() -> Iterator[str]:
+            yield from tuple(lines)
+            for _, more in later:
+                lines.extend(added := split_lines(more))
+                yield from added
+
+        reader = csv.reader(feed(), delimiter=self.delimiter, skipinitialspace=True)
+        starts, rows, line = [], [], 1
+        try:
+            for row in reader:
+                if reader.line_num > line and self._swallowed_a_row(row):
+                    raise self._error(line, "a quotation mark is left open")
+                starts.append(self.before + line)
+                rows.append(row)
+                if (line := reader.line_num + 1) > len(lines):
+                    break
+        except csv.Error as error:
+            cause = f"is not valid CSV ({error}); is a quotation mark left open?"
+            raise self._error(line, cause) from None
+        return Chunk(starts, rows, False)
+
+    def _swallowed_a_row(self, row: list[str]) -> bool:
+        later = (line for cell in row for line in re.split(r"\r\n|\r|\n", cell)[1:])
+        return any(line.count(self.delimiter) >= self.width - 1 > 0 for line in later)
+
+    def _error(self, line: int, cause: str) -> InputError:
+        return InputError(f"{self.file.path}:{self.before + line}: {cause}")

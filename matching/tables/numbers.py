@@ -1,0 +1,107 @@
+"""Numbers with decimal points or commas, and with or without thousands separators."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from decimal import Decimal
+
+from matching.tables.dialect import DECIMAL_MARKS
+from matching.venue.integers import PLACES, to_price
+
+LARGEST = 10**15
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_SPACED = re.compile(r"[0-9]{1,3}(?:[ \u00a0\u202f\u2009'’][0-9]{3})+(?:[.,][0-9]+)?")
+_FORMS = {
+    mark: re.compile(
+        rf"(?:[0-9]*|[1-9][0-9]{{0,2}}(?:\{other}[0-9]{{3}})+)(?:\{mark}[0-9]*)?"
+        r"(?<![.,]{2})(?:[eE][+-]?[0-9]{1,2})?"
+    )
+    for mark, other in (".,", ",.")
+}
+_FLAG = "say which with --decimal point or --decimal comma"
+
+
+def _bare(text: str) -> str:
+    text = re.sub(r"(?i)^(?:€|EUR)|(?:€|EUR)$", "", text.strip()).strip().removeprefix("+")
+    return re.sub(r"[^0-9.,]", "", text) if _SPACED.fullmatch(text) else text
+
+
+def _marks(text: str) -> list[str]:
+    """The decimal marks under which `text` is a number."""
+    if len(text) > 40 or not re.match(r"[.,]?[0-9]", text):
+        return []
+    return [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
+
+
+class Numbers:
+    """Reads the numbers of one file. A cell that cannot be read raises ValueError.
+
+    1.500 is settled by the dialect, else by the other numbers in `cells`, else, for a price,
+    by `usual`: the mark that the file's delimiter implies.
+    """
+
+    def __init__(
+        self,
+        decimal: str | None = None,
+        cells: Callable[[], Iterable[str]] = tuple,
+        usual: str | None = None,
+    ) -> None:
+        self._given = DECIMAL_MARKS.get(decimal or "")
+        self._cells = cells
+        self._usual = usual
+        self._searched = False
+        self._shown: str | None = None
+        self._relied_on: str | None = None
+
+    def exact(self, text: str, *, whole: bool = False, large: bool = False) -> Decimal:
+        text = _bare(text)
+        if text.startswith(("-", "−")) and _marks(text[1:]):
+            raise ValueError("it cannot be negative")
+        marks = _marks(text)
+        if not marks:
+            raise ValueError("expected a whole number" if whole else "expected a number")
+        if self._given:
+            if self._given not in marks:
+                raise ValueError(f'it is not a number with "{self._given}" as its decimal mark')
+            mark = self._given
+        elif _AMBIGUOUS.fullmatch(text):
+            mark = self._settle(text, whole=whole, large=large)
+        else:
+            mark = marks[0]
+            if len(marks) == 1 and self._relied_on not in (None, mark):
+                raise ValueError(f"the file mixes decimal points and commas; {_FLAG}")
+        number = Decimal(text.replace("," if mark == "." else ".", "").replace(",", "."))
+        if number >= LARGEST:
+            raise ValueError(f"it is not below the limit of {LARGEST:,}")
+        return number
+
+    def amount(self, text: str) -> Decimal:
+        """A number that may well run into thousands."""
+        return self.exact(text, large=True)
+
+    def price(self, text: str, *, large: bool = False) -> int:
+        number = self.exact(text, large=large)
+        if number != round(number, PLACES):
+            raise ValueError(f"it has more than {PLACES} decimals")
+        return to_price(number)
+
+    def whole(self, text: str) -> int:
+        number = self.exact(text, whole=True)
+        if number % 1:
+            raise ValueError("expected a whole number")
+        return int(number)
+
+    def _settle(self, text: str, *, whole: bool, large: bool) -> str:
+        if not self._searched:
+            self._searched, self._shown = True, next(self._evidence(), None)
+        sign = text[-4]
+        mark = self._shown or (self._usual if sign == self._usual and not large else None)
+        if mark is None or (whole and mark == sign):
+            small = f"{Decimal(text.replace(',', '.')).normalize():f}"
+            raise ValueError(f"it could be {small} or {text.replace(sign, '')}; {_FLAG}")
+        self._relied_on = mark
+        return mark
+
+    def _evidence(self) -> Iterator[str]:
+        for cell in self._cells():
+            if ("." in cell or "," in cell) and len(marks := _marks(_bare(cell))) == 1:
+                yield marks[0]

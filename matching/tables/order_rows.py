@@ -1,0 +1,178 @@
+"""Turns columns of order rows into messages.
+
+Each column is converted whole, through a dictionary of the texts seen before, so that most cells
+cost one look-up and no Python call.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from itertools import repeat
+from typing import Any, TypeVar
+
+from matching.tables.cells import CellError, choice, convert, convert_all, positive
+from matching.tables.memo import Memo
+from matching.tables.numbers import Numbers
+from matching.tables.time_column import TimeColumn
+from matching.tables.times import Times
+from matching.venue.listing import Listing
+from matching.venue.messages import ACTIONS, BUY, NO_TERMS, SELL, Message, Terms
+from rules_engine.errors import quoted, suggest
+from rules_engine.format.bands import SPREAD, Spread
+from rules_engine.format.value_types import DURATIONS, ORDER_TYPES
+
+COLUMNS = ("time", "symbol", "action", "id", "side", "type", "price", "quantity", "member")
+ALL_COLUMNS = COLUMNS + Terms._fields
+QUOTE_COLUMNS = ("bid_price", "bid_quantity", "ask_price", "ask_quantity")
+NUMERIC = ("price", "stop_price", *QUOTE_COLUMNS, "quantity", "disclosed")
+_NEEDS = {
+    "new": ("id", "side", "price", "quantity"),
+    "amend": ("id",),
+    "cancel": ("id",),
+    "block": ("price", "quantity"),
+    "index": ("price",),
+}
+_USUAL = frozenset({"new", "cancel", "amend"})
+_ACTION = choice(ACTIONS)
+_SIDE = choice(("buy", "sell"), b="buy", s="sell")
+_TYPE = choice(ORDER_TYPES, limit="LMT", market="MKT")
+
+V = TypeVar("V")
+
+
+def _optional(name: str, read: Callable[[str], V], empty: V) -> Memo[str, V]:
+    return Memo(lambda text: convert(name, text, read) if text.strip() else empty)
+
+
+def _spread(text: str) -> Spread:
+    if not re.fullmatch(SPREAD.pattern, text := text.replace(",", ".")):
+        raise ValueError(f"expected {SPREAD.expected}")
+    spread: Spread = SPREAD.convert(text)
+    return spread
+
+
+class OrderRows:
+    def __init__(
+        self, listings: Mapping[str, Sequence[Listing]], numbers: Numbers, times: Times
+    ) -> None:
+        self._known = {symbol.casefold(): symbol for symbol in listings}
+        rows = (row for own in listings.values() for row in own)
+        makers = {code.casefold(): code for row in rows for code in row.market_makers}
+        self._members: Memo[str, str] = Memo(
+            lambda text: makers.get(text.strip().casefold(), text.strip())
+        )
+        self._symbols = frozenset(self._known.values())
+        self._times = TimeColumn(times)
+        self._spelling: Memo[str, str] = Memo(self._symbol)
+        self._actions: Memo[str, str] = Memo(lambda text: convert("action", text, _ACTION))
+        self._sides = _optional("side", lambda text: BUY if _SIDE(text) == "buy" else SELL, 0)
+        self._types = _optional("type", _TYPE, "")
+        self._usual_types: Memo[str, str] = Memo(lambda action: "LMT" if action == "new" else "")
+        self._prices: Memo[str, int | None] = _optional("price", numbers.price, None)
+        self._quantities: Memo[str, int | None] = _optional("quantity", numbers.whole, None)
+        self._terms: dict[tuple[str, ...], Memo[tuple[str, ...], Terms]] = {}
+        self._term_readers: dict[str, Callable[[str], Any]] = {
+            "condition": choice(("IOC", "FOK", "STOP"), none="plain"),
+            "stop_price": positive(numbers.price),
+            "stop_symbol": self._symbol,
+            "duration": choice(DURATIONS),
+            "expires": times.day,
+            "max_spread": _spread,
+            **dict.fromkeys(("client", "comment"), str),
+            **dict.fromkeys(("bid_price", "ask_price"), numbers.price),
+            **dict.fromkeys(("disclosed", "bid_quantity", "ask_quantity"), numbers.whole),
+        }
+
+    def messages(
+        self, columns: Mapping[str, Sequence[str]], origins: Sequence[int]
+    ) -> list[Message]:
+        """Raises CellError if any row is at fault; given one row, it names the cause."""
+
+        def read(name: str, memo: Memo[str, V]) -> Iterable[V]:
+            return memo.column(columns[name]) if name in columns else repeat(memo[""])
+
+        times = self._times.read(columns["time"])
+        actions = self._actions.column(columns["action"])
+        messages: list[Message] = list(
+            zip(
+                times,
+                read("symbol", self._spelling),
+                actions,
+                map(str.strip, columns["id"]) if "id" in columns else repeat(""),
+                read("side", self._sides),
+                read("type", self._types)
+                if "type" in columns
+                else self._usual_types.column(actions),
+                read("price", self._prices),
+                read("quantity", self._quantities),
+                read("member", self._members),
+                self._terms_column(columns),
+                origins,
+                strict=False,
+            )
+        )
+        known = self._symbols
+        for place, (_, symbol, action, id, side, type, price, size, _, terms, _) in enumerate(
+            messages
+        ):
+            whole = action != "new" or (type == "LMT" and side and price and size)
+            if not (whole and id and terms is NO_TERMS and action in _USUAL and symbol in known):
+                messages[place] = self._checked(messages[place])
+        return messages
+
+    def _terms_column(self, columns: Mapping[str, Sequence[str]]) -> Iterable[Terms]:
+        names = tuple(name for name in Terms._fields if any(columns.get(name, ())))
+        if not names:
+            return repeat(NO_TERMS)
+        if names not in self._terms:
+            self._terms[names] = Memo(partial(self._read_terms, names))
+        return self._terms[names].column(list(zip(*map(columns.__getitem__, names), strict=True)))
+
+    def _symbol(self, text: str) -> str:
+        """An instrument's own spelling; an index is named in capitals."""
+        return self._known.get(text.strip().casefold()) or text.strip().upper()
+
+    def _read_terms(self, names: tuple[str, ...], texts: tuple[str, ...]) -> Terms:
+        given = {n: text.strip() for n, text in zip(names, texts, strict=True) if text.strip()}
+        values = convert_all(given, self._term_readers)
+        if values.get("condition") == "plain":
+            del values["condition"]
+        if "expires" in values and values.setdefault("duration", "GTD") != "GTD":
+            raise CellError(f"expires is given, but duration is {values['duration']}, not GTD")
+        return Terms(**values) if values else NO_TERMS
+
+    def _checked(self, message: Message) -> Message:
+        """The checks that span cells, for a row that is out of the ordinary."""
+        _, symbol, action, id, side, type, price, quantity, member, terms, _ = message
+        if action == "new" and not type:
+            return self._checked((*message[:5], "LMT", *message[6:]))
+        needs_price = action != "new" or type == "LMT"
+        cells = id or None, side or None, price if needs_price else 0, quantity
+        if None in cells:
+            for name, cell in zip(("id", "side", "price", "quantity"), cells, strict=True):
+                if cell is None and name in _NEEDS.get(action, ()):
+                    raise CellError(f'{name} is empty, and the action "{action}" needs it')
+        if action == "index":
+            if not symbol or symbol in self._symbols:
+                raise CellError(f"an index needs a symbol of its own, not {quoted(symbol)}")
+        elif symbol not in self._symbols:
+            hint = suggest(symbol, sorted(self._symbols))
+            raise CellError(f"symbol {quoted(symbol)} is not among the instruments{hint}")
+        if action == "quote":
+            missing = [name for name in QUOTE_COLUMNS if getattr(terms, name) is None]
+            if missing or not member:
+                raise CellError(f"a quote needs {', '.join(missing) or 'member'}")
+            return (*message[:3], message[3] or member, *message[4:])
+        if action != "new":
+            return message
+        if (terms.condition == "STOP") != (terms.stop_price is not None):
+            raise CellError("condition STOP and stop_price go together")
+        if terms.stop_symbol and terms.condition != "STOP":
+            raise CellError("stop_symbol needs condition STOP")
+        if terms.duration == "GTD" and not terms.expires:
+            raise CellError("a GTD order needs expires, its last day")
+        if type == "LMT":
+            return message
+        if price:
+            raise CellError(f"a {type} order has no price; leave it empty, or use LMT")
+        return (*message[:6], None, *message[7:])
