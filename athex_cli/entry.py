@@ -8,6 +8,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from keyword import iskeyword
 from types import FrameType
 from typing import NoReturn
 
@@ -16,25 +17,34 @@ import click
 from athex_cli.output import BAD_INPUT, UNDECIDED, warn
 from rules_engine import InputError, UndecidedError, __version__
 
-# Each command's module, imported only when it runs.
-_HOMES = {
-    **dict.fromkeys(("rules", "history", "diff", "calendar"), "asking"),
-    **dict.fromkeys(("replay", "compare"), "running"),
-    **dict.fromkeys(("import", "generate"), "flows"),
-    **dict.fromkeys(("mdqts", "quote"), "quoting"),
-    **dict.fromkeys(("evaluate", "admission"), "standing"),
-    **dict.fromkeys(("check", "amend", "site"), "changing"),
-}
+# In the order of --help. A command's module is imported only when it runs.
+_COMMANDS = (
+    "rules",
+    "history",
+    "diff",
+    "calendar",
+    "replay",
+    "compare",
+    "import",
+    "generate",
+    "mdqts",
+    "quote",
+    "evaluate",
+    "admission",
+    "check",
+    "amend",
+    "site",
+)
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_HOMES)
+        return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _HOMES:
+        if cmd_name not in _COMMANDS:
             return None
-        module = import_module(f"athex_cli.{_HOMES[cmd_name]}")
+        module = import_module(f"athex_cli.commands.{cmd_name}" + "_" * iskeyword(cmd_name))
         command: click.Command = getattr(module, f"{cmd_name}_command")
         return command
 

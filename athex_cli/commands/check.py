@@ -1,7 +1,6 @@
-"""check, amend and site."""
+"""athex check"""
 
 from collections.abc import Mapping
-from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +11,7 @@ import rules_engine
 from athex_cli import options
 from athex_cli.comparison_text import answer_lines, show_comparison
 from athex_cli.output import FOUND_FAULT, Cell, Page, warn
-from athex_cli.values import DATE
-from rules_engine import Fault, InputError, Rulebook
+from rules_engine import Fault, InputError
 from rules_engine.loader import HEAD, directory_of
 
 _KINDS = {"value": "Values", "status": "Same value, other status", "citation": "Other citation"}
@@ -110,36 +108,3 @@ def _change_row(change: Mapping[str, Any]) -> list[Cell]:
     footing = list(filter(None, [new.get("clause"), *cited, new.get("note")])) or ["no source"]
     sides = (answer_lines(change[key]) if change[key] else "no such rule" for key in ("old", "new"))
     return [change["rule"], whom, *dates, *sides, footing]
-
-
-@click.command("amend")
-@click.argument("proposal", metavar="PROPOSAL.yaml")
-@click.option("--source", required=True, metavar="ID", help="The id to list the decision under.")
-@click.option("--decided", required=True, type=DATE, help="The date of the decision.")
-@options.directory
-@options.dates
-@options.output_format
-def amend_command(
-    proposal: str, source: str, decided: date, directory: str | None, format: str
-) -> None:
-    """Fold a proposal into the rulebook's files."""
-    changed = rules_engine.amend(proposal, source=source, decided=decided, directory=directory)
-    page, here = Page(format), Path.cwd()
-    files = [str(path.relative_to(here) if path.is_relative_to(here) else path) for path in changed]
-    page.say("Amended:")
-    page.items(files)
-    page.say("Next: athex check --against HEAD" + (f" --rulebook {directory}" if directory else ""))
-    page.show({"source": source, "decided": str(decided), "files": files})
-
-
-@click.command("site")
-@options.out
-@options.known_on
-@options.with_rulebook
-@options.dates
-@options.output_format
-def site_command(out: str, force: bool, rulebook: Rulebook, format: str) -> None:
-    """Write a static site of the rules."""
-    index, page = rules_engine.write_site(out, rulebook=rulebook, force=force), Page(format)
-    page.say(f"Site: {index}")
-    page.show({"site": str(index)})

@@ -1,15 +1,14 @@
-"""mdqts and quote."""
+"""athex mdqts"""
 
 from datetime import date
-from decimal import Decimal
 from typing import Any
 
-import attrs
 import click
 
 from athex_cli import options
 from athex_cli.answers_text import rules_used
-from athex_cli.output import FOUND_FAULT, UNDECIDED, Page, warn_all
+from athex_cli.maker_options import on_a_day, with_maker
+from athex_cli.output import UNDECIDED, Page, warn_all
 from athex_cli.values import AMOUNT, DATE, PRICE, QUANTITY
 from rules_engine import (
     Absent,
@@ -18,23 +17,12 @@ from rules_engine import (
     Mdqts,
     Rulebook,
     calculate_mdqts,
-    check_quote,
 )
 from rules_engine.format.units import decimal_text
 
-_on_a_day = options.stacked(
-    click.argument("day", metavar="DATE", type=DATE), options.with_instruments
-)
-_shared = options.stacked(options.known_on, options.with_rulebook, options.output_format)
-
-
-def _with_maker(instruments: list[Instrument]) -> Instrument:
-    """An instrument that is quoted has a market maker, flag or no flag."""
-    return attrs.evolve(options.only(instruments), market_maker=True)
-
 
 @click.command("mdqts")
-@_on_a_day
+@on_a_day
 @click.option("--adv", type=AMOUNT, help="Average daily value, in euro, without block trades.")
 @click.option("--avg-close", type=PRICE, help="Average closing price.")
 @click.option("--daily", metavar="FILE", help="Daily prices of one share or many.")
@@ -44,7 +32,9 @@ def _with_maker(instruments: list[Instrument]) -> Instrument:
 @click.option("--agreed", type=QUANTITY, help="A quantity agreed with the exchange.")
 @click.option("--published", type=DATE, help="The day of publication; gives the day it applies.")
 @options.files
-@_shared
+@options.known_on
+@options.with_rulebook
+@options.output_format
 def mdqts_command(
     day: date,
     instruments: list[Instrument],
@@ -55,7 +45,7 @@ def mdqts_command(
     **given: Any,
 ) -> int:
     """Work out a market maker's minimum quantity."""
-    instrument, page = _with_maker(instruments), Page(format)
+    instrument, page = with_maker(instruments), Page(format)
     figures = given["adv"] is not None or given["avg_close"] is not None
     if figures + bool(daily) + given["new_listing"] + (given["agreed"] is not None) > 1:
         raise InputError("give one of: --adv and --avg-close, --daily, --new-listing, --agreed")
@@ -128,54 +118,3 @@ def _start(result: Mdqts) -> str:
 def _working(page: Page, result: Mdqts, setting: str) -> None:
     page.say(f"MDQTS {_value(result)} ({result.status}). {setting}", _steps(result), _start(result))
     rules_used(page, result.rules)
-
-
-@click.command("quote")
-@_on_a_day
-@click.option("--bid", type=PRICE, required=True)
-@click.option("--ask", type=PRICE, required=True)
-@click.option("--bid-quantity", type=QUANTITY)
-@click.option("--ask-quantity", type=QUANTITY)
-@click.option("--mdqts", type=QUANTITY, help="With both quantities, checks the size too.")
-@click.option("--adnt", type=AMOUNT, help="Average daily number of transactions, for the tick.")
-@options.dates
-@options.decimal
-@_shared
-def quote_command(
-    day: date,
-    instruments: list[Instrument],
-    bid: Decimal,
-    ask: Decimal,
-    bid_quantity: int | None,
-    ask_quantity: int | None,
-    rulebook: Rulebook,
-    format: str,
-    **given: Any,
-) -> int:
-    """Say whether one quote complies on a date."""
-    instrument = _with_maker(instruments)
-    if (bid_quantity is None) != (ask_quantity is None):
-        raise InputError("--bid-quantity and --ask-quantity go together")
-    sizes = None if bid_quantity is None else (bid_quantity, ask_quantity or 0)
-    result = check_quote(rulebook, day, instrument, bid, ask, quantities=sizes, **given)
-    data, page = result.to_json(), Page(format)
-    page.say(
-        f"{result.verdict.capitalize()} ({result.status}). {bid} to {ask} on {day}; {instrument}"
-    )
-    page.items(result.reasons)
-    if closure := rulebook.calendar.closure(day):
-        page.items(
-            [f"no duty ran on this day ({closure.reason}); the verdict is by its rules alone"]
-        )
-    data["trading_day"] = closure is None
-    labels = {
-        "spread": "Spread",
-        "max_spread": "Maximum",
-        "margin": "Over by" if (result.margin or 0) < 0 else "Within by",
-        "widest_ask": "Widest ask that complies",
-    }
-    rows = ([label, data[key].lstrip("-")] for key, label in labels.items() if data[key])
-    page.table(["Figure", "Value"], rows, bare=True)
-    rules_used(page, result.rules)
-    page.show({"date": str(day), "instrument": instrument.to_json()} | data)
-    return {"breach": FOUND_FAULT, "undecided": UNDECIDED}.get(result.verdict, 0)

@@ -1,0 +1,31 @@
+"""athex amend"""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+import rules_engine
+from athex_cli import options
+from athex_cli.output import Page
+from athex_cli.values import DATE
+
+
+@click.command("amend")
+@click.argument("proposal", metavar="PROPOSAL.yaml")
+@click.option("--source", required=True, metavar="ID", help="The id to list the decision under.")
+@click.option("--decided", required=True, type=DATE, help="The date of the decision.")
+@options.directory
+@options.dates
+@options.output_format
+def amend_command(
+    proposal: str, source: str, decided: date, directory: str | None, format: str
+) -> None:
+    """Fold a proposal into the rulebook's files."""
+    changed = rules_engine.amend(proposal, source=source, decided=decided, directory=directory)
+    page, here = Page(format), Path.cwd()
+    files = [str(path.relative_to(here) if path.is_relative_to(here) else path) for path in changed]
+    page.say("Amended:")
+    page.items(files)
+    page.say("Next: athex check --against HEAD" + (f" --rulebook {directory}" if directory else ""))
+    page.show({"source": source, "decided": str(decided), "files": files})

@@ -1,0 +1,47 @@
+"""athex compare"""
+
+from typing import Any
+
+import click
+
+import matching
+from athex_cli import options
+from athex_cli.output import Page, progress_bar, warn_all
+from athex_cli.run_options import run_options
+from athex_cli.values import DATE
+from rules_engine import InputError, Rulebook
+from rules_engine.proposals import split_values
+
+
+@click.command("compare")
+@run_options
+@click.option("--base-as-of", type=DATE, help="Take the base's rules from this day.")
+@click.option("--sweep", multiple=True, metavar="RULE=V1,V2,...", help="Run each of these values.")
+def compare_command(
+    rulebook: Rulebook, sweep: list[str], no_report: bool, format: str, **given: Any
+) -> None:
+    """Replay orders under two sets of rules, and compare.
+
+    The base runs under each day's own rules, or --base-as-of. The variant runs under
+    --rules-as-of, --with and --set. Both get the same random draws.
+    """
+    from athex_cli.comparison_text import show_comparison
+
+    if len(sweep) > 1:
+        raise InputError("--sweep takes one rule; fix the others with --set")
+    if sweep:
+        rule, values = options.assignment(sweep[0], "--sweep")
+        given["sweep"] = rule, split_values(values)
+    with progress_bar("Comparing") as progress:
+        run = matching.compare(
+            variant=rulebook,
+            report=not no_report,
+            dialect=options.dialect(),
+            progress=progress,
+            **given,
+        )
+    warn_all(run.warnings)
+    page = Page(format)
+    show_comparison(page, run.summary)
+    page.say(f"Folder: {run.folder}" if no_report else f"Report: {run.folder / 'report.html'}")
+    page.show(run.summary)
