@@ -129,7 +129,7 @@ class Venue:
             (message,) = self._rows.messages({name: [text] for name, text in row.items()}, [0])
         except CellError as error:
             raise InputError(str(error)) from None
-        return self._play(message[0], [message])
+        return self._play(message.time, [message])
 
     def advance(self, time: datetime | str) -> Happened:
         """Let time pass, up to and including `time`."""

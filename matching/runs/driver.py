@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
-from operator import itemgetter
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import attrs
@@ -29,8 +29,8 @@ from rules_engine.resolver import Rulebook
 
 MOST_REPEATS_NAMED = 10
 Sink = Callable[[str, list[Any]], None]
-_TIME = itemgetter(0)
-_TIME_AND_SYMBOL = itemgetter(0, 1)
+_TIME = attrgetter("time")
+_TIME_AND_SYMBOL = attrgetter("time", "symbol")
 
 
 class Setup(NamedTuple):
@@ -102,14 +102,14 @@ class Span:
         until = None
         for batch in batches:
             if until is None:
-                day = day_of(batch[0][0])
+                day = day_of(batch[0].time)
                 self._first = self._first or day
                 until = self._until(day) if self._until else UNBOUNDED
-                if day_of(min(until, batch[0][0])) < self._first:
+                if day_of(min(until, batch[0].time)) < self._first:
                     raise InputError(f"--until is before {self._first}, the run's first day")
-            self._end = batch[-1][0] // DAY * DAY + DAY - 1
+            self._end = batch[-1].time // DAY * DAY + DAY - 1
             kept = (
-                batch if batch[-1][0] <= until else batch[: bisect_right(batch, until, key=_TIME)]
+                batch if batch[-1].time <= until else batch[: bisect_right(batch, until, key=_TIME)]
             )
             self.messages += len(kept)
             yield kept
@@ -135,7 +135,7 @@ class Driver:
     def play(self, batch: list[Message]) -> None:
         if batch:
             self._venue.run(batch)
-            self._drain(batch[-1][0])
+            self._drain(batch[-1].time)
 
     def finish(self, end: int) -> Outcome:
         venue, outcome = self._venue, self._outcome
@@ -164,7 +164,7 @@ class Driver:
                 del records[: len(final)]
                 self._sink(name, final)
                 if name == "events":
-                    outcome.counts.update(map(itemgetter(2), final))
+                    outcome.counts.update(map(attrgetter("event"), final))
                     outcome.rejections.update(e.rule for e in final if e.event == "rejected")
                 elif name == "trades":
                     outcome.counts["trades"] += len(final)

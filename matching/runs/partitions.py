@@ -12,7 +12,7 @@ from contextlib import ExitStack
 from datetime import date
 from heapq import merge
 from itertools import chain, islice
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -20,7 +20,7 @@ from matching.runs.driver import Driver, Outcome, Setup, rare_collection
 from matching.runs.inputs import Inputs
 from matching.runs.record_files import LAYOUTS
 from matching.tables.table import BATCH
-from matching.venue.messages import NO_TERMS, Message
+from matching.venue.messages import Message
 from rules_engine.errors import InputError
 from rules_engine.version import __version__
 
@@ -59,9 +59,9 @@ def spool(inputs: Inputs, folder: Path, most: int) -> list[Partition]:
     flushed = 0
     for batch in inputs.batches():
         for message in batch:
-            held[message[1]].append(message)
-            if message[9] is not NO_TERMS and message[9].stop_symbol:
-                links.add((message[1], message[9].stop_symbol))
+            held[message.symbol].append(message)
+            if message.terms.stop_symbol:
+                links.add((message.symbol, message.terms.stop_symbol))
         if inputs.span.messages - flushed >= _SPOOL_AT:
             flush()
             flushed = inputs.span.messages
@@ -109,7 +109,7 @@ def play_partition(task: Task) -> Outcome:
             pickle.dump([(each[0], each[1], line(each)) for each in records], files[name])
 
         driver = Driver(setup, task.first_day, write)
-        messages = merge(*map(unspool, task.partition.spools), key=itemgetter(0, 10))
+        messages = merge(*map(unspool, task.partition.spools), key=attrgetter("time", "origin"))
         while batch := list(islice(messages, BATCH)):
             driver.play(batch)
         outcome = driver.finish(task.end)

@@ -154,7 +154,7 @@ def _quote_size(market: Market) -> int:
 
 def _message(row: Row) -> Message:
     terms = {name: value for name, value in row.items() if name in Terms._fields and value}
-    return (
+    return Message(
         row["time"],
         row["symbol"],
         row["action"],
@@ -165,5 +165,4 @@ def _message(row: Row) -> Message:
         row.get("quantity"),
         row.get("member", ""),
         Terms(**terms) if terms else NO_TERMS,
-        0,
     )

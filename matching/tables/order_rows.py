@@ -16,7 +16,7 @@ from matching.tables.numbers import Numbers
 from matching.tables.time_column import TimeColumn
 from matching.tables.times import Times
 from matching.venue.listing import Listing
-from matching.venue.messages import ACTIONS, BUY, NO_TERMS, SELL, Message, Terms
+from matching.venue.messages import ACTIONS, BUY, NO_TERMS, SELL, Message, Terms, messages_from
 from rules_engine.errors import quoted, suggest
 from rules_engine.format.bands import SPREAD, Spread
 from rules_engine.format.value_types import DURATIONS, ORDER_TYPES
@@ -49,6 +49,14 @@ def _spread(text: str) -> Spread:
         raise ValueError(f"expected {SPREAD.expected}")
     spread: Spread = SPREAD.convert(text)
     return spread
+
+
+def _is_ordinary(message: Message) -> bool:
+    if not message.id or message.terms is not NO_TERMS:
+        return False
+    if message.action != "new":
+        return message.action in _USUAL
+    return message.type == "LMT" and bool(message.side and message.price and message.quantity)
 
 
 class OrderRows:
@@ -93,7 +101,7 @@ class OrderRows:
 
         times = self._times.read(columns["time"])
         actions = self._actions.column(columns["action"])
-        messages: list[Message] = list(
+        messages = messages_from(
             zip(
                 times,
                 read("symbol", self._spelling),
@@ -112,12 +120,9 @@ class OrderRows:
             )
         )
         known = self._symbols
-        for place, (_, symbol, action, id, side, type, price, size, _, terms, _) in enumerate(
-            messages
-        ):
-            whole = action != "new" or (type == "LMT" and side and price and size)
-            if not (whole and id and terms is NO_TERMS and action in _USUAL and symbol in known):
-                messages[place] = self._checked(messages[place])
+        for place, message in enumerate(messages):
+            if not (_is_ordinary(message) and message.symbol in known):
+                messages[place] = self._checked(message)
         return messages
 
     def _terms_column(self, columns: Mapping[str, Sequence[str]]) -> Iterable[Terms]:
@@ -143,11 +148,17 @@ class OrderRows:
 
     def _checked(self, message: Message) -> Message:
         """The checks that span cells, for a row that is out of the ordinary."""
-        _, symbol, action, id, side, type, price, quantity, member, terms, _ = message
+        symbol, action, type, price = message.symbol, message.action, message.type, message.price
+        member, terms = message.member, message.terms
         if action == "new" and not type:
-            return self._checked((*message[:5], "LMT", *message[6:]))
+            return self._checked(message._replace(type="LMT"))
         needs_price = action != "new" or type == "LMT"
-        cells = id or None, side or None, price if needs_price else 0, quantity
+        cells = (
+            message.id or None,
+            message.side or None,
+            price if needs_price else 0,
+            message.quantity,
+        )
         if None in cells:
             for name, cell in zip(("id", "side", "price", "quantity"), cells, strict=True):
                 if cell is None and name in _NEEDS.get(action, ()):
@@ -162,7 +173,7 @@ class OrderRows:
             missing = [name for name in QUOTE_COLUMNS if getattr(terms, name) is None]
             if missing or not member:
                 raise CellError(f"a quote needs {', '.join(missing) or 'member'}")
-            return (*message[:3], message[3] or member, *message[4:])
+            return message._replace(id=message.id or member)
         if action != "new":
             return message
         if (terms.condition == "STOP") != (terms.stop_price is not None):
@@ -175,4 +186,4 @@ class OrderRows:
             return message
         if price:
             raise CellError(f"a {type} order has no price; leave it empty, or use LMT")
-        return (*message[:6], None, *message[7:])
+        return message._replace(price=None)

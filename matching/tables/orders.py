@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from heapq import merge
 from itertools import chain, islice
-from operator import itemgetter
+from operator import attrgetter
 
 from matching.tables.cells import CellError, Cells
 from matching.tables.dialect import Dialect
@@ -17,7 +17,7 @@ from rules_engine.loader import StrPath
 
 MAX_GAP_DAYS = 1096
 _FILE = 1 << 40  # an origin is the file's index times this, plus the line
-_TIME = itemgetter(0)
+_TIME = attrgetter("time")
 
 
 class OrderFiles:
@@ -46,11 +46,11 @@ class OrderFiles:
         files = [self._read(index) for index in range(len(self._tables))]
         merged = merge(*map(chain.from_iterable, files), key=_TIME)
         for batch in files[0] if len(files) == 1 else iter(lambda: list(islice(merged, BATCH)), []):
-            if state_end is not None and batch[0][0] <= state_end:
+            if state_end is not None and batch[0].time <= state_end:
                 cause = f"the saved state runs to {day_of(state_end)}, and this row is not later"
-                raise InputError(f"{self.place(batch[0][10])}: {cause}")
-            self._check_gaps(batch, batch[0][0] if after is None else after)
-            after = batch[-1][0]
+                raise InputError(f"{self.place(batch[0].origin)}: {cause}")
+            self._check_gaps(batch, batch[0].time if after is None else after)
+            after = batch[-1].time
             yield batch
 
     def _read(self, index: int) -> Iterator[list[Message]]:
@@ -74,15 +74,16 @@ class OrderFiles:
             return
         at = next(n for n in range(1, len(times)) if times[n] < times[n - 1])
         raise InputError(
-            f"{self.place(messages[at][10])}: {time_text(times[at])} is before "
-            f"{time_text(times[at - 1])} on line {messages[at - 1][10] % _FILE}; "
+            f"{self.place(messages[at].origin)}: {time_text(times[at])} is before "
+            f"{time_text(times[at - 1])} on line {messages[at - 1].origin % _FILE}; "
             "the rows of a file must be in time order"
         )
 
     def _check_gaps(self, batch: list[Message], before: int) -> None:
-        if batch[-1][0] - before <= MAX_GAP_DAYS * DAY:
+        if batch[-1].time - before <= MAX_GAP_DAYS * DAY:
             return
-        for time, *_, origin in batch:
+        for message in batch:
+            time, origin = message.time, message.origin
             if time - before > MAX_GAP_DAYS * DAY:
                 raise InputError(
                     f"{self.place(origin)}: {day_of(time)} is more than {MAX_GAP_DAYS} "

@@ -5,7 +5,7 @@ from collections import OrderedDict
 from collections.abc import Iterator
 from typing import Protocol
 
-from matching.venue.messages import Terms
+from matching.venue.messages import OrderType, Terms
 
 
 class Home(Protocol):
@@ -35,7 +35,7 @@ class Order:
         self,
         id: str,
         side: int,
-        type: str,
+        type: OrderType,
         price: int | None,
         quantity: int,
         member: str,

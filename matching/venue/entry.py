@@ -35,9 +35,9 @@ def no_such_order(id: str) -> Refusal:
 def cancel(market: Market, message: Message) -> Refusal | None:
     if market.phase == "closed":
         return market.shut
-    order = market.orders.get(message[3])
+    order = market.orders.get(message.id)
     if order is None:
-        return no_such_order(message[3])
+        return no_such_order(message.id)
     if order.terms is QUOTE_TERMS:
         _withdraw(market, market.quotes[order.member])
     else:

@@ -1,34 +1,34 @@
 """What goes into the venue."""
 
+from collections.abc import Iterable
 from datetime import date
-from typing import Any, Final, NamedTuple
+from itertools import repeat
+from typing import Any, Final, Literal, NamedTuple, get_args
 
 from rules_engine.format.bands import Spread
 
 BUY: Final = 1
 SELL: Final = -1
 SIDE_NAMES: Final = {BUY: "buy", SELL: "sell"}
-ACTIONS: Final = (
-    "new",
-    "amend",
-    "cancel",
-    "quote",
-    "block",
-    "index",
-    "halt",
-    "resume",
-    "lift",
-    "restore",
-)
+
+Action = Literal[
+    "new", "amend", "cancel", "quote", "block", "index", "halt", "resume", "lift", "restore"
+]
+ACTIONS: Final[tuple[Action, ...]] = get_args(Action)
+
+# In each of these, "" stands for one that the message does not give.
+OrderType = Literal["", "LMT", "MKT", "ATO", "ATC"]
+Condition = Literal["", "IOC", "FOK", "STOP"]
+Duration = Literal["", "DAY", "GTC", "GTD"]
 
 
 class Terms(NamedTuple):
     """The parts of a message that most messages lack."""
 
-    condition: str = ""
+    condition: Condition = ""
     stop_price: int | None = None
     stop_symbol: str = ""
-    duration: str = ""
+    duration: Duration = ""
     expires: date | None = None
     disclosed: int | None = None
     client: str = ""
@@ -46,10 +46,26 @@ class Terms(NamedTuple):
 
 NO_TERMS: Final = Terms()
 
-# time, symbol, action, id, side (0 if not given), type, price, quantity, member, terms, origin.
-# A plain tuple, so that a reader can zip a whole batch of them together from its columns. The
-# origin is the reader's own number for the row; it comes back on a rejection.
-Message = tuple[int, str, str, str, int, str, int | None, int | None, str, Terms, int]
+
+class Message(NamedTuple):
+    """One row of an orders file."""
+
+    time: int
+    symbol: str
+    action: Action
+    id: str = ""
+    side: int = 0  # BUY or SELL; 0 if it is not given
+    type: OrderType = ""
+    price: int | None = None
+    quantity: int | None = None
+    member: str = ""
+    terms: Terms = NO_TERMS
+    origin: int = 0  # the reader's own number for the row; it comes back on a rejection
+
+
+def messages_from(rows: Iterable[tuple[Any, ...]]) -> list[Message]:
+    """Messages from tuples of all their fields, at no Python call a row."""
+    return list(map(tuple.__new__, repeat(Message), rows))
 
 
 class Refusal(NamedTuple):

@@ -2,13 +2,22 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, get_args
 
 from matching.venue.book import Order
 from matching.venue.days import listing_on
 from matching.venue.integers import price_text, to_price
 from matching.venue.market import Market
-from matching.venue.messages import BUY, NO_TERMS, SELL, SIDE_NAMES, Terms
+from matching.venue.messages import (
+    BUY,
+    NO_TERMS,
+    SELL,
+    SIDE_NAMES,
+    Condition,
+    Duration,
+    OrderType,
+    Terms,
+)
 from matching.venue.regime import Regime
 from matching.venue.stops import Stops, is_waiting_stop
 from rules_engine.record import iso
@@ -82,10 +91,10 @@ def _save_order(order: Order, stops: Stops) -> dict[str, Any]:
 
 def _restore_order(saved: dict[str, Any]) -> Order:
     terms = Terms(
-        str(saved["condition"]),
+        _one_of(Condition, saved["condition"]),
         _price(saved["stop_price"]),
         str(saved["stop_symbol"]),
-        str(saved["duration"]),
+        _one_of(Duration, saved["duration"]),
         _date(saved["expires"]),
         _count(saved["disclosed"]),
         str(saved["client"]),
@@ -94,7 +103,7 @@ def _restore_order(saved: dict[str, Any]) -> Order:
     order = Order(
         str(saved["id"]),
         {"buy": BUY, "sell": SELL}[saved["side"]],
-        str(saved["type"]),
+        _one_of(OrderType, saved["type"]),
         _price(saved["price"]),
         int(saved["total"]),
         str(saved["member"]),
@@ -105,6 +114,12 @@ def _restore_order(saved: dict[str, Any]) -> Order:
     if not 0 < order.left <= order.total:
         raise ValueError(f"the order {order.id} has {order.left} left of {order.total}")
     return order
+
+
+def _one_of(names: Any, name: str) -> Any:
+    if name not in get_args(names):
+        raise ValueError(f"an order cannot be {name}")
+    return name
 
 
 def _date(text: str | None) -> date | None:
