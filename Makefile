@@ -39,8 +39,8 @@ bench-pure bench-compiled: bench-%: wheel-%
 	cp -R benchmarks $(VENV)-$*
 	cd $(VENV)-$* && ATHEX_DATA="$(abspath $(ATHEX_DATA))" bin/python -m benchmarks $(ONLY)
 
-# The compiled wheel has the venue built by mypyc, and needs a C compiler.
-wheel-compiled: export HATCH_BUILD_HOOK_ENABLE_MYPYC = 1
+wheel-pure: export ATHEX_COMPILE = 0
+wheel-compiled: export ATHEX_COMPILE = 1
 wheel-pure wheel-compiled: wheel-%: $(VENV)/.dev
 	rm -rf $(OUT)/$*
 	$(BIN)/python -m build --outdir $(OUT)/$* . > /dev/null
@@ -56,9 +56,9 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV) || { rm -f $@; exit 1; }
 
 $(VENV)/.base: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q -e .
+	ATHEX_COMPILE=0 $(BIN)/python -m pip install -q -e .
 	@touch $@
 
 $(VENV)/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q -e '.[dev]'
+	ATHEX_COMPILE=0 $(BIN)/python -m pip install -q -e '.[dev]'
 	@touch $@

@@ -17,5 +17,7 @@ jobs:
         with:
           python-version: "3.12"
       - run: pip install .
+        env:
+          ATHEX_COMPILE: "0"  # compiling takes longer than the review gains
       - shell: bash
         run: athex check --rulebook rulebook --against HEAD^1 --format markdown | tee -a "$GITHUB_STEP_SUMMARY"
