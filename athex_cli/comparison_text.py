@@ -5,8 +5,8 @@ from typing import Any
 
 from athex_cli.output import Page
 from matching.reports import wording
-from matching.reports.wording import LABELS, figure
-from matching.runs.run_folder import some_of
+from matching.reports.wording import LABELS, figure, some_of
+from matching.studies import comparison_wording as says
 
 MOST_DAYS = 20
 _BRIEF = {"seconds_out_of_continuous": "Seconds out", "value": "Value"}
@@ -14,12 +14,12 @@ _BRIEF = {"seconds_out_of_continuous": "Seconds out", "value": "Value"}
 
 def show_comparison(page: Page, summary: Mapping[str, Any]) -> None:
     if sweep := summary["sweep"]:
-        page.say(wording.sweep_headline(sweep))
+        page.say(says.sweep_headline(sweep))
         names = list(summary["totals"])
         rows = ([each["setting"], *(figure(each[n]) for n in names)] for each in sweep["points"])
         page.table(["Setting", *map(_label, names)], rows)
-    page.say(("At the last setting: " if sweep else "") + wording.comparison_headline(summary))
-    page.items(wording.skipped_sentences(summary))
+    page.say(("At the last setting: " if sweep else "") + says.comparison_headline(summary))
+    page.items(says.skipped_sentences(summary))
     if summary["rules"]:
         page.say("Rules that differ and were used:")
         page.table(
@@ -35,7 +35,7 @@ def show_comparison(page: Page, summary: Mapping[str, Any]) -> None:
             ),
         )
     if first := summary["first_difference"]:
-        page.say(wording.first_difference_sentence(first))
+        page.say(says.first_difference_sentence(first))
         for arm in ("base", "variant"):
             page.items(f"only in the {arm}: {line}" for line in first[arm][:3])
     if days := summary["days"]:
@@ -48,7 +48,7 @@ def show_comparison(page: Page, summary: Mapping[str, Any]) -> None:
         page.table(["Date", "Symbol", *map(_label, names)], rows)
         if len(days) > MOST_DAYS:
             page.say(f"{len(days) - MOST_DAYS:,} more are in the JSON.")
-    page.say(summary["caveat"], wording.lost_sentence(summary))
+    page.say(summary["caveat"], says.lost_sentence(summary))
 
 
 def _label(name: str) -> str:

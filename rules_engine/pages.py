@@ -1,17 +1,19 @@
 """HTML pages. Every value is escaped unless a template says otherwise."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 TEMPLATES = Path(__file__).parent / "templates"
 
 
-def render(folder: Path, template: str, **values: Any) -> str:
-    """Render a template from `folder`, which may extend page.html."""
+def render(folder: Path | Sequence[Path], template: str, **values: Any) -> str:
+    """Render a template from `folder`, or from one of several. It may extend page.html."""
     import jinja2
 
+    folders = [folder] if isinstance(folder, Path) else folder
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader([folder, TEMPLATES]),
+        loader=jinja2.FileSystemLoader([*folders, TEMPLATES]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

@@ -5,6 +5,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any
 
+from matching.reports.wording import some_of as some_of
 from matching.runs import state
 from matching.runs.driver import Driver, Outcome, Setup, ends_a_day, rare_collection
 from matching.runs.footing import weakly_founded
@@ -118,11 +119,6 @@ def _notices(inputs: Inputs, outcome: Outcome) -> list[str]:
             "events.csv says why"
         )
     return notices
-
-
-def some_of(symbols: list[str], most: int = 5) -> str:
-    more = f" and {len(symbols) - most} more" if len(symbols) > most else ""
-    return ", ".join(symbols[:most]) + more
 
 
 def warnings_of(record: Mapping[str, Any]) -> list[str]:

@@ -91,7 +91,7 @@ def compare(
         summary["sweep"] = {"rule": rule, "points": points} if sweep else None
         write_json(folder / "comparison.json", summary)
         if report:
-            from matching.runs.report import write_comparison_report
+            from matching.studies.comparison_report import write_comparison_report
 
             write_comparison_report(folder, summary, {name: records[name] for name in pair})
     old_said, new_said = (run_folder.warnings_of(records[name]) for name in pair)

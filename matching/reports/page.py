@@ -1,0 +1,33 @@
+"""Writes report.html: one file that opens offline.
+
+A report's template lies beside the code that fills it, and extends report.html. It may import
+parts.html, and its block `charts` is a script that draws with what charts.js defines.
+"""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from matching.reports import wording
+from matching.reports.vega import vega_script
+from rules_engine.pages import render
+
+FILE = "report.html"
+MOST_CHARTS = 40
+MOST_ROWS = 200
+_SHARED = Path(__file__).parent / "templates"
+
+
+def write_report(folder: Path, template: Path, *, charts: Mapping[str, Any], **values: Any) -> None:
+    """`charts` is JSON data, which the template's script finds as `data`."""
+    page = render(
+        [template.parent, _SHARED],
+        template.name,
+        charts=charts,
+        vega=vega_script(),
+        words=wording,
+        most_rows=MOST_ROWS,
+        most_charts=MOST_CHARTS,
+        **values,
+    )
+    (folder / FILE).write_text(page, encoding="utf-8")
