@@ -15,19 +15,25 @@ from rules_engine.pages import render
 FILE = "report.html"
 MOST_CHARTS = 40
 MOST_ROWS = 200
+_NO_CHARTS = "The report has no charts, as the package vl-convert-python is not installed."
 _SHARED = Path(__file__).parent / "templates"
 
 
-def write_report(folder: Path, template: Path, *, charts: Mapping[str, Any], **values: Any) -> None:
-    """`charts` is JSON data, which the template's script finds as `data`."""
+def write_report(
+    folder: Path, template: Path, *, charts: Mapping[str, Any], **values: Any
+) -> list[str]:
+    """Return what to warn of. `charts` is JSON data, which the page's script finds as `data`."""
+    vega = vega_script()
     page = render(
         [template.parent, _SHARED],
         template.name,
         charts=charts,
-        vega=vega_script(),
+        vega=vega,
+        no_charts=_NO_CHARTS,
         words=wording,
         most_rows=MOST_ROWS,
         most_charts=MOST_CHARTS,
         **values,
     )
     (folder / FILE).write_text(page, encoding="utf-8")
+    return [] if vega else [_NO_CHARTS]

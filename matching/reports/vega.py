@@ -1,18 +1,28 @@
 """Vega, Vega-Lite and Vega-Embed as one script, from the copy inside vl-convert.
 
 Bundling takes seconds, so the script is kept in the user's cache folder where that can be written.
+It holds no licence notice; templates/chart_licences.txt has the texts from its packages.
 """
 
 import os
 from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 
 @cache
-def vega_script() -> str:
+def vega_script() -> str | None:
+    """None where vl-convert is not installed, or does not load."""
+    try:
+        return _cached_or_bundled() if find_spec("vl_convert") else None
+    except ImportError:
+        return None
+
+
+def _cached_or_bundled() -> str:
     with suppress(OSError, RuntimeError, UnicodeError):
         return _cache_file().read_text(encoding="utf-8")
     import vl_convert

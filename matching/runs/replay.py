@@ -52,8 +52,9 @@ def replay(
     with whole_folder(out, run_folder.NAMES, force=force) as folder:
         outcome = run_folder.play_arms(inputs, {folder: setup}, workers, scheduler)[folder]
         record = run_folder.complete(folder, inputs, setup, outcome)
+        warnings = run_folder.warnings_of(record)
         if report:
             from matching.runs.report import write_run_report
 
-            write_run_report(folder, record)
-    return Written(Path(out), record, tuple(run_folder.warnings_of(record)))
+            warnings += write_run_report(folder, record)
+    return Written(Path(out), record, tuple(warnings))

@@ -13,7 +13,7 @@ from matching.runs.record_files import read_rows
 _TEMPLATE = Path(__file__).parent / "templates" / "run.html"
 
 
-def write_run_report(folder: Path, record: Mapping[str, Any]) -> None:
+def write_run_report(folder: Path, record: Mapping[str, Any]) -> list[str]:
     def activity(row: dict[str, str]) -> tuple[int, int]:
         return int(row["interruptions"]), int(row["trades"])
 
@@ -26,7 +26,7 @@ def write_run_report(folder: Path, record: Mapping[str, Any]) -> None:
         if row["event"] in ("interruption", "extension", "rejected", "limit_widened", "alarm"):
             causes[row["event"], row["rule"]] += 1
             examples.setdefault((row["event"], row["rule"]), row)
-    write_report(
+    return write_report(
         folder,
         _TEMPLATE,
         record=record,

@@ -90,13 +90,15 @@ def compare(
         ]
         summary["sweep"] = {"rule": rule, "points": points} if sweep else None
         write_json(folder / "comparison.json", summary)
+        old_said, new_said = (run_folder.warnings_of(records[name]) for name in pair)
+        warnings = [text if text in new_said else f"base: {text}" for text in old_said]
+        warnings += [f"variant: {text}" for text in new_said if text not in old_said]
         if report:
             from matching.studies.comparison_report import write_comparison_report
 
-            write_comparison_report(folder, summary, {name: records[name] for name in pair})
-    old_said, new_said = (run_folder.warnings_of(records[name]) for name in pair)
-    warnings = [text if text in new_said else f"base: {text}" for text in old_said]
-    warnings += [f"variant: {text}" for text in new_said if text not in old_said]
+            warnings += write_comparison_report(
+                folder, summary, {name: records[name] for name in pair}
+            )
     return Written(Path(out), summary, tuple(warnings))
 
 

@@ -16,7 +16,7 @@ _TEMPLATE = Path(__file__).parent / "templates" / "comparison.html"
 
 def write_comparison_report(
     folder: Path, summary: Mapping[str, Any], records: Mapping[str, Mapping[str, Any]]
-) -> None:
+) -> list[str]:
     def size(day: dict[str, Any]) -> list[int]:
         return [abs(day[name]["change"]) for name in ("interruptions", "alarms", "volume")]
 
@@ -33,7 +33,7 @@ def write_comparison_report(
         name.title(): day_charts(folder / name, keys, record["stopped_at"])
         for name, record in records.items()
     }
-    write_report(
+    return write_report(
         folder,
         _TEMPLATE,
         says=comparison_wording,

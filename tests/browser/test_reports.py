@@ -1,6 +1,9 @@
+import sys
+
 import pytest
 from playwright.sync_api import expect
 
+from matching.reports.vega import vega_script
 from tests.files import EXAMPLES, flow_of
 
 HALVING = EXAMPLES / "mdqts-2020"
@@ -46,6 +49,27 @@ def test_a_sweep(report):
     page = report("compare", *flow, "--sweep volatility.dynamic_limit=3%,7%,8%")
 
     expect(page.locator("#sweep svg").first.locator(".mark-rect path")).to_have_count(3)
+
+
+def test_the_chart_code_comes_with_its_licences(report):
+    page = report("replay", *flow_of(HALVING))
+
+    page.get_by_text("Licences of the chart code").click()
+    for words in ("University of Washington Interactive Data Lab", "Mike Bostock", "AS IS"):
+        expect(page.locator(".licences pre")).to_contain_text(words)
+
+
+def test_without_vl_convert_there_are_tables_and_no_charts(athex, page, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "vl_convert", None)
+    monkeypatch.setattr("matching.reports.page.vega_script", vega_script.__wrapped__)
+
+    ran = athex("compare", *flow_of(HALVING), "--sweep orders.lot=1,2 --out", tmp_path / "out")
+    page.goto((tmp_path / "out/report.html").as_uri())
+
+    assert (ran.code, "has no charts" in ran.err) == (0, True)
+    expect(page.locator(".notice").first).to_contain_text("has no charts")
+    expect(page.get_by_role("heading", name="Totals")).to_be_visible()
+    assert page.locator("svg, select, .licences").count() == 0
 
 
 def test_users_text_stays_text(report, write, athex, tmp_path):
