@@ -3,11 +3,11 @@
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 
-from rules_engine.answer import Answer, at_price, unless_proposed, weakest
+from rules_engine.answer import Answer, at_price, tick_at, unless_proposed, weakest
 from rules_engine.arguments import exact
 from rules_engine.errors import InputError
 from rules_engine.format.bands import Spread
@@ -23,6 +23,7 @@ _FINEST = Fraction(1, 10**9)
 class QuoteCheck:
     """`verdict` is "complies", "breach", "undecided" or "no duty".
 
+    `status` is the weakest of the rules that decided it: for a breach, those that were broken.
     `spread` and `margin` (the maximum less the spread) are shares of the price if `relative`, and
     otherwise euro. `ask_limit` is the highest ask that complies, and `widest_ask` that on a tick.
     """
@@ -76,7 +77,7 @@ def check_quote(
     mdqts: int | None = None,
     adnt: Decimal | int | None = None,
 ) -> QuoteCheck:
-    """Check the spread and, given the bid and ask `quantities` and the `mdqts`, the size."""
+    """Check the ticks, the spread and, given both `quantities` and the `mdqts`, the size."""
     low, high = exact("bid", bid), exact("ask", ask)
     if not 0 < low < high:
         raise InputError(f"the bid ({bid}) must be above zero and below the ask ({ask})")
@@ -95,28 +96,38 @@ def check_quote(
         for side, quantity in zip(("bid", "ask"), quantities or (), strict=False)
         if duty.known and quantity < (mdqts or 0)
     )
+    ticks, off_tick, doubts = _check_ticks(
+        rulebook.rule("prices.tick", day, instrument), bid, ask, adnt
+    )
     relative = not maximum.applies or maximum.value.relative
-    rules: tuple[Answer, ...] = (maximum, formula) if relative else (maximum,)
+    measured_by: tuple[Answer, ...] = (maximum, formula) if relative else (maximum,)
     by = formula.value if relative and formula.applies else None
     spread = measure(by, low, high) if by or not relative else None
-    if not maximum.applies or spread is None:
-        absent = formula if maximum.applies else maximum
-        verdict = "breach" if short else "complies" if maximum.text == "none" else "undecided"
-        reasons = (*short, f"{absent.rule} is {absent.text} on {day}")
-        status = duty.status if short else absent.status
-        return QuoteCheck(verdict, status, reasons, rules, relative, spread)
+    margin = maximum.value.size - spread if maximum.applies and spread is not None else None
+    wide = (f"the spread is above the maximum of {maximum.text}",) if (margin or 0) < 0 else ()
+    absent = None if margin is not None else formula if maximum.applies else maximum
 
-    margin = maximum.value.size - spread
-    wide = (f"the spread is above the maximum of {maximum.text}",) if margin < 0 else ()
-    limit = widest = _ask_limit(by, low, maximum.value.size)
-    if limit:
-        tick = rulebook.tick(day, instrument, price=Decimal(decimal_text(limit)), adnt=adnt)
-        widest = limit - limit % Fraction(tick.value) if tick.applies else limit
-        rules += (tick,)
+    if reasons := wide + short + off_tick:
+        verdict = "breach"
+        deciding = (*(measured_by if wide else ()), *((ticks,) if off_tick else ()))
+    else:
+        verdict = (
+            "complies" if ticks.known and (not absent or maximum.text == "none") else "undecided"
+        )
+        deciding = (absent, ticks) if absent else (*measured_by, ticks)
+        reasons = doubts
+    if absent:
+        reasons += (f"{absent.rule} is {absent.text} on {day}",)
+
+    limit = None if absent else _ask_limit(by, low, maximum.value.size)
+    tick = rulebook.tick(day, instrument, price=Decimal(decimal_text(limit or high)), adnt=adnt)
+    widest = limit - limit % Fraction(tick.value) if limit and tick.applies else limit
+    rules = (*measured_by, tick, duty)
+    status = weakest(duty, *deciding)
     return QuoteCheck(
-        "breach" if wide or short else "complies",
-        unless_proposed(weakest(maximum, duty), *rules),
-        wide + short,
+        verdict,
+        status if status == "unknown" else unless_proposed(status, *rules),
+        reasons,
         rules,
         relative,
         spread,
@@ -124,6 +135,35 @@ def check_quote(
         limit,
         widest if widest and widest > low else None,
     )
+
+
+class _TickCheck(NamedTuple):
+    """`rule` has the status of the check: assumed, if the band would matter and is not given."""
+
+    rule: Answer
+    faults: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+
+
+def _check_ticks(
+    rule: Answer, bid: Decimal, ask: Decimal, adnt: Decimal | int | None
+) -> _TickCheck:
+    """Without `adnt`, a price is off the tick only if it is so in every band."""
+    if not rule.applies:
+        return _TickCheck(rule, doubts=() if rule.known else (f"{rule.rule} is unknown",))
+    levels = rule.value.adnt_from if adnt is None else (exact("adnt", adnt),)
+    faults, doubts = [], []
+    for side, price in (("bid", bid), ("ask", ask)):
+        sizes = {tick_at(rule, Fraction(price), level).value for level in levels}
+        fits = [Fraction(price) % Fraction(size) == 0 for size in sizes]
+        if not any(fits):
+            where = "in every band; the finest is" if len(sizes) > 1 else "of"
+            faults.append(f"the {side} of {price} is off the tick {where} {min(sizes):f} EUR")
+        elif not all(fits):
+            doubts.append(f"the {side} of {price} is on the tick in some bands only; give --adnt")
+    if doubts and not faults and rule.status != "proposed":
+        rule = attrs.evolve(rule, status="assumed")
+    return _TickCheck(rule, tuple(faults), tuple(doubts))
 
 
 def _ask_limit(formula: Formula | None, bid: Fraction, most: Fraction) -> Fraction | None:

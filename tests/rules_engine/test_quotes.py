@@ -57,3 +57,33 @@ def test_a_verdict_under_a_proposed_formula_is_proposed(rulebook):
     result = check_quote(over_bid, date(2020, 6, 9), MTA, Decimal("3.90"), Decimal("4.10"))
 
     assert (result.verdict, result.status) == ("breach", "proposed")
+
+
+def test_a_verdict_is_no_firmer_than_the_formula_of_the_spread(check):
+    assert check("2.40", "2.52").status == "inferred"
+    assert check("2.40", "2.54").status == "inferred"
+
+
+def test_a_breach_of_size_alone_does_not_rest_on_the_formula(check):
+    result = check("2.40", "2.52", quantities=(99, 100), mdqts=100)
+
+    assert (result.verdict, result.status) == ("breach", "stated")
+
+
+@pytest.mark.parametrize(
+    ("ask", "adnt", "verdict", "status"),
+    [
+        ("2.4503", None, "breach", "stated"),  # the finest tick from 2 to 5 EUR is 0.0005
+        ("2.4505", None, "complies", "assumed"),
+        ("2.4505", 9000, "complies", "inferred"),
+        ("2.4505", 8999, "breach", "stated"),
+    ],
+)
+def test_a_price_must_be_on_the_tick(check, ask, adnt, verdict, status):
+    result = check("2.40", ask, adnt=adnt)
+
+    assert (result.verdict, result.status) == (verdict, status)
+
+
+def test_a_price_off_the_tick_is_a_breach_though_the_spread_is_unknown(check):
+    assert check("2.4003", "2.41", date(2020, 6, 8)).verdict == "breach"
