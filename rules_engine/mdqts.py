@@ -32,8 +32,8 @@ _ROUNDING: dict[str, Callable[[Fraction], int]] = {
 class Mdqts:
     """`mdqts` is a number, or `Absent.NONE` or `Absent.UNKNOWN`; `basis` says what set it.
 
-    `status` is that of the formula and of the floor or cap that binds. The rounding, which moves
-    the result by less than one unit, has its own status among `rules`.
+    `status` is the weakest of the rules that decided it. Where a floor or cap binds, those are the
+    formula and that bound; the rounding counts only where there is something to round.
     """
 
     mdqts: int | Absent
@@ -88,11 +88,26 @@ def calculate_mdqts(
         raise InputError(f"the formula for {instrument} is {formula.text}; give {flags}")
     else:
         result = from_figures(rule, figures)
-    start_day = rule("market_making.mdqts_start_day")
-    if published and start_day.applies:
+    if published is None:
+        return result
+    used, start, start_day = result.rules, published, rule("market_making.mdqts_start_day")
+    if start_day.applies:
         start = applies_from(rulebook, published, start_day.value)
-        return attrs.evolve(result, applies_from=start, rules=(*result.rules, start_day))
+        result = attrs.evolve(also_decided_by(result, start_day), applies_from=start)
+    for answer in (formula, *used):
+        if (then := rulebook.rule(answer.rule, start, instrument)).written != answer.written:
+            basis = (
+                f"a value published on {published} applies from {start}, when {answer.rule} is "
+                f"{then.text} and not {answer.text}; ask for the rules of {start}"
+            )
+            return Mdqts(Absent.UNKNOWN, "unknown", basis, result.rules)
     return result
+
+
+def also_decided_by(result: Mdqts, answer: Answer) -> Mdqts:
+    """The same result, resting on one more rule."""
+    status = weakest(answer, attrs.evolve(answer, status=result.status))
+    return attrs.evolve(result, status=status, rules=(*result.rules, answer))
 
 
 def from_figures(rule: Lookup, figures: Mapping[str, Fraction]) -> Mdqts:
@@ -104,7 +119,8 @@ def from_figures(rule: Lookup, figures: Mapping[str, Fraction]) -> Mdqts:
     if not rounding.applies:
         raise InputError(f"{rounding.rule} is none, but a quantity must be a whole number")
     raw = formula.value(figures)
-    value, basis, status = _ROUNDING[rounding.value](raw), "formula", formula.status
+    value, basis = _ROUNDING[rounding.value](raw), "formula"
+    status = weakest(formula, low, high) if value == raw else weakest(*rules)
     if low.applies and value < low.value:
         value, basis, status = low.value, "floor", weakest(formula, low)
     if high.applies and value > high.value:

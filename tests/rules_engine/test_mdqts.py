@@ -85,3 +85,26 @@ def test_a_result_that_a_proposal_went_into_is_proposed(rulebook):
     result = calculate_mdqts(no_floor, NEW, HTA, adv=100_000, avg_close=4)
 
     assert (result.mdqts, result.status) == (31, "proposed")
+
+
+@pytest.mark.parametrize(
+    ("adv", "status"),
+    [(1_600_000, "stated"), (1_000_000, "assumed"), (100_000, "stated")],  # 500; 312.5; the floor
+)
+def test_the_assumed_rounding_counts_where_it_decides(rulebook, adv, status):
+    assert calculate_mdqts(rulebook, NEW, HTA, adv=adv, avg_close=4).status == status
+
+
+@pytest.mark.parametrize(
+    ("day", "published", "expected"),
+    [
+        (OLD, date(2020, 4, 1), 1000),
+        (OLD, date(2020, 7, 1), Absent.UNKNOWN),
+        (NEW, date(2020, 4, 1), Absent.UNKNOWN),
+        (NEW, date(2020, 7, 1), 500),
+    ],
+)
+def test_no_value_applies_from_a_day_with_another_formula(rulebook, day, published, expected):
+    result = calculate_mdqts(rulebook, day, HTA, adv=1_600_000, avg_close=4, published=published)
+
+    assert result.mdqts == expected
