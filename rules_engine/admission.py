@@ -36,16 +36,19 @@ class _Standing:
     def __init__(self, rulebook: Rulebook, form: Parts, security: Parts) -> None:
         self.rulebook, self.form, self.security = rulebook, form, security
         self.day: date = form["date"]
-        self.used: dict[str, Answer] = {}
+        self.used: list[Answer] = []
         self.problems: list[str] = []
 
     def rule(self, name: str, segment: str | None = None) -> Any:
-        instrument = kinds(segment or self.security["segment"], None, market_maker=True)[0]
-        answer = self.rulebook.rule(f"admission.{name}", self.day, instrument)
+        answer = self.answer(name, segment or self.security["segment"])
         if not answer.known:
             raise UndecidedError(f"{answer.rule} is unknown on {self.day}. {answer.note}")
-        self.used.setdefault(answer.rule, answer)
+        self.used.append(answer)
         return answer.value if answer.applies else None
+
+    def answer(self, name: str, segment: str) -> Answer:
+        instrument = kinds(segment, None, market_maker=True)[0]
+        return self.rulebook.rule(f"admission.{name}", self.day, instrument)
 
     def by_now(self, day: date | None) -> date | None:
         """What is dated after the application's date is a plan, and has not happened."""
@@ -54,19 +57,34 @@ class _Standing:
     def to_json(self) -> Parts:
         stage, account = self.stage(), self.rule("depository_account")
         accounts = [name.casefold() for name in self.form.get("accounts", ())]
+        missing = self.missing_documents()
+        self.check_activation(missing)
         standing = {
             "symbol": self.security["symbol"],
             "segment": self.security["segment"],
             **stage,
-            "missing_documents": self.missing_documents(),
+            "missing_documents": missing,
             "code": self.code(),
             "account": account and {"name": account, "open": account.casefold() in accounts},
             "announcement": self.announcement(),
             "deadlines": list(self.deadlines()),
             "problems": self.problems,
         }
-        rules = {rule: answer.to_json() for rule, answer in self.used.items()}
-        return standing | {"status": weakest(*self.used.values()), "rules": rules}
+        rules: Parts = {}
+        for answer in self.used:  # the security's own segment is read first
+            rules.setdefault(answer.rule, answer.to_json())
+        return standing | {"status": weakest(*self.used), "rules": rules}
+
+    def check_activation(self, missing: list[Parts]) -> None:
+        if not self.by_now(self.security.get("stages", {}).get("activation")):
+            return
+        if missing:
+            names = ", ".join(document["name"] for document in missing)
+            self.problems.append(f"activated without {names} (Resolution 2, 1.2(2))")
+        if not self.form.get("gateway", {}).get("connected"):
+            self.problems.append(
+                "activated without a connection to the gateway (Resolution 2, 1.3(1))"
+            )
 
     def stage(self) -> Parts:
         stages = self.rule("stages") or ()
@@ -96,8 +114,9 @@ class _Standing:
             {*self.form.get(key, ()), *self.security.get(key, ())}
             for key in ("documents", "asked_for")
         )
-        everywhere = [self.rule("documents", kind.segment) or () for kind in kinds()]
-        _require_known("document", given | asked, {d["name"] for each in everywhere for d in each})
+        everywhere = (self.answer("documents", kind.segment) for kind in kinds())
+        names = {paper["name"] for each in everywhere if each.applies for paper in each.value}
+        _require_known("document", given | asked, names)
         if self.by_now(self.security.get("contract", {}).get("submitted")):
             given.add("issuer_contract")
         return [
@@ -168,6 +187,7 @@ class _Standing:
             state = "met" if done <= due else "missed"
         else:
             state = "open" if self.day <= due else "missed"
+        self.used += self.rulebook.calendar.answers(due) if due else []
         missing = None if due else needs
         dates = {"due": iso(due), "done": iso(done)}
         return {"name": name, "business_days": days, **dates, "state": state, "missing": missing}

@@ -3,6 +3,9 @@ import pytest
 from rules_engine import InputError, UndecidedError, check_admission
 from tests.files import EXAMPLES
 
+READY = """gateway: {connected: true}
+documents: [application_form, internal_rules, tax_remission_declaration]"""
+
 
 @pytest.fixture
 def standing(write):
@@ -48,7 +51,7 @@ def test_the_example():
     ],
 )
 def test_stages_go_in_order_and_the_third_is_optional(standing, stages, reached, in_order):
-    result = standing(f"segment: main, stages: {{{stages}}}")
+    result = standing(f"segment: main, stages: {{{stages}}}", READY)
 
     assert (result["stage"], not result["problems"]) == (reached, in_order)
 
@@ -107,3 +110,20 @@ def test_a_misspelt_document_is_named(standing):
 def test_a_contract_cannot_be_submitted_before_it_is_signed(standing):
     with pytest.raises(InputError, match="submitted before it is signed"):
         standing("segment: etf, contract: {signed: 2022-10-11, submitted: 2022-09-01}")
+
+
+@pytest.mark.parametrize(("day", "clauses"), [("2022-11-10", 2), ("2022-11-04", 0)])
+def test_activation_presupposes_the_documents_and_the_gateway(standing, day, clauses):
+    stages = "stages: {application: 2022-09-20, approval: 2022-10-13, activation: 2022-11-07}"
+    gateway = "gateway: {connected: false, applied: 2022-10-03}"
+
+    problems = standing(f"segment: main, {stages}", gateway, day)["problems"]
+
+    assert (
+        problems
+        == [
+            "activated without application_form, internal_rules, tax_remission_declaration "
+            "(Resolution 2, 1.2(2))",
+            "activated without a connection to the gateway (Resolution 2, 1.3(1))",
+        ][:clauses]
+    )
