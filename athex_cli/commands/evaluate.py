@@ -40,7 +40,7 @@ def evaluate_command(inputs: list[str], format: str, **given: Any) -> int:
                 letter,
                 VERDICTS[each["verdict"]],
                 each["reason"],
-                f"{each['status']}; {each['citation']}",
+                f"{each['status']}{_because(each)}; {each['citation']}",
             ]
             for letter, each in rating["criteria"].items()
             if each["verdict"] != "n/a"
@@ -54,3 +54,8 @@ def evaluate_command(inputs: list[str], format: str, **given: Any) -> int:
     page.show(result)
     statuses = (each["status"] for rating in ratings for each in rating["criteria"].values())
     return UNDECIDED if "unknown" in statuses else 0
+
+
+def _because(criterion: dict[str, Any]) -> str:
+    weak = criterion["status"] in criterion["rests_on"].values()
+    return ", by the rules of the replay" if weak else ""

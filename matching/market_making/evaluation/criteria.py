@@ -1,25 +1,38 @@
 """Criteria A, Q, C and V. What the figures cannot decide is undecided, never "no"."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
+import attrs
+
 from matching.market_making.evaluation.figures import ALARMS, Figures
-from rules_engine.answer import Answer
+from rules_engine.answer import Answer, weakest
 from rules_engine.format.units import percent_text
 
 Verdict = tuple[str, str]  # "yes", "no", "undecided" or "n/a", and why
 
 
-def judge(letter: str, figures: Figures, answer: Answer) -> dict[str, Any]:
+def judge(
+    letter: str, figures: Figures, answer: Answer, behind: Mapping[str, str]
+) -> dict[str, Any]:
+    """`behind` has the status of each rule that shaped the figures and is not stated."""
     if not answer.known:
         verdict, why = "undecided", f"{answer.rule} is unknown at the quarter's end"
     elif not answer.applies:
         verdict, why = "n/a", "the criterion does not apply"
     else:
         verdict, why = CRITERIA[letter][1](figures, answer.value)
-    footing = {"rule": answer.rule, "threshold": answer.written, "status": answer.status}
-    return {"verdict": verdict, "reason": why} | footing | {"citation": answer.citation}
+    behind = behind if verdict in ("yes", "no") else {}
+    return {
+        "verdict": verdict,
+        "reason": why,
+        "rule": answer.rule,
+        "threshold": answer.written,
+        "status": weakest(answer, *(attrs.evolve(answer, status=s) for s in behind.values())),
+        "citation": answer.citation,
+        "rests_on": dict(behind),
+    }
 
 
 def quote_share(figures: Figures) -> Fraction | None:

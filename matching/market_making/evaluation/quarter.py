@@ -10,6 +10,7 @@ from typing import Any
 
 from matching.market_making.evaluation import criteria
 from matching.market_making.evaluation.figures import ALARMS, VALUES, Figures, add_table, from_runs
+from matching.market_making.evaluation.run_footing import RunFooting
 from matching.reports import wording
 from matching.runs.record_files import cell
 from matching.runs.state import write_json
@@ -43,13 +44,18 @@ def evaluate(
     sessions = rulebook.calendar.trading_days(first, last)
     paths = [Path(inputs)] if isinstance(inputs, str | PathLike) else list(map(Path, inputs))
     notices: list[str] = []
-    found = from_runs([path for path in paths if path.is_dir()], first, sessions, notices)
+    folders = [path for path in paths if path.is_dir()]
+    found = from_runs(folders, first, sessions, notices)
+    replayed = dict.fromkeys(found, RunFooting(folders, first, last))
     for path in (path for path in paths if not path.is_dir()):
         add_table(path, dialect or Dialect(), found, notices)
     if not found:
         raise InputError(f"the inputs hold no market maker in {name}, {first} to {last}")
     instruments = {key: _instrument(found[key]) for key in sorted(found)}
-    ratings = [_rating(rulebook, last, key, found[key], each) for key, each in instruments.items()]
+    ratings = [
+        _rating(rulebook, last, key, found[key], each, replayed.get(key))
+        for key, each in instruments.items()
+    ]
     table = rulebook.rule("evaluation.results_table", last, next(iter(instruments.values())))
     if not table.applies:
         notices.append(f"{table.rule} is {table.text} on {last}, so only the criteria are given")
@@ -92,7 +98,12 @@ def _instrument(figures: Figures) -> Instrument:
 
 
 def _rating(
-    rulebook: Rulebook, day: date, key: tuple[str, str], figures: Figures, instrument: Instrument
+    rulebook: Rulebook,
+    day: date,
+    key: tuple[str, str],
+    figures: Figures,
+    instrument: Instrument,
+    footing: RunFooting | None,
 ) -> dict[str, Any]:
     values, share = figures.values, criteria.quote_share(figures)
     delay = rulebook.rule("evaluation.publication_days", day, instrument)
@@ -113,7 +124,12 @@ def _rating(
         "incomplete": figures.short,
         "publish_by": deadline and str(deadline),
         "criteria": {
-            letter: criteria.judge(letter, figures, rulebook.rule(rule, day, instrument))
+            letter: criteria.judge(
+                letter,
+                figures,
+                rulebook.rule(rule, day, instrument),
+                footing.weak_rules(letter, key[1], instrument, rulebook) if footing else {},
+            )
             for letter, (rule, _) in criteria.CRITERIA.items()
         },
     }

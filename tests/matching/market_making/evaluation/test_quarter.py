@@ -149,3 +149,16 @@ def test_an_ambiguous_amount_is_not_guessed(write):
 
     with pytest.raises(InputError, match=r"t\.csv:2: .* could be 1\.2 or 1200"):
         evaluate(table, quarter="2022Q3")
+
+
+def test_a_verdict_on_replayed_figures_is_no_firmer_than_the_replays_rules(run, rulebook):
+    changed = rulebook.with_value("market_making.max_spread", "4%")
+
+    (real,), (proposed,) = (
+        evaluate(folder, quarter="2022Q3")["ratings"]
+        for folder in (run(), run("changed", rulebook=changed))
+    )
+
+    assert real["criteria"]["A"]["rests_on"]["market_making.spread_formula"] == "inferred"
+    assert real["criteria"]["A"]["status"] != "stated"
+    assert proposed["criteria"]["A"]["status"] == "proposed"
