@@ -1,5 +1,6 @@
 """Finds the command, runs it, and turns what goes wrong into one message and an exit code."""
 
+import errno
 import gc
 import io
 import os
@@ -8,13 +9,14 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from importlib.machinery import ExtensionFileLoader
 from keyword import iskeyword
 from types import FrameType
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
-from athex_cli.output import BAD_INPUT, UNDECIDED, warn
+from athex_cli.output import BAD_INPUT, FAILED, UNDECIDED, warn
 from rules_engine import InputError, UndecidedError, __version__
 
 # In the order of --help. A command's module is imported only when it runs.
@@ -48,15 +50,40 @@ class _Commands(click.Group):
         command: click.Command = getattr(module, f"{cmd_name}_command")
         return command
 
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:  # click would print an empty line for it
+            raise click.Abort from None
+        except EOFError as error:  # click would take it for Ctrl-C
+            return _failed(error)
+
+
+def _show_version(context: click.Context, _: click.Parameter, asked: bool) -> None:
+    if asked:
+        book = import_module("matching.venue.book")
+        compiled = isinstance(book.__loader__, ExtensionFileLoader)
+        build = "compiled" if compiled else "pure Python"
+        click.echo(f"athex-rulebook, version {__version__} ({build})")
+        context.exit()
+
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="athex-rulebook")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version, and whether it is compiled.",
+)
 def athex() -> None:
     """The Athens Exchange's trading rules by date, and a matching engine that runs on them.
 
     This is not the exchange's own, and is no legal advice.
 
     Exit 0: done. 1: a breach, or a fault in the rulebook. 2: bad input. 3: undecided.
+    4: out of memory, or an unexpected error.
     """
 
 
@@ -72,12 +99,35 @@ def run(arguments: Sequence[str] | None = None) -> int:
     except UndecidedError as error:
         warn(str(error), label="undecided: ")
         return UNDECIDED
-    except click.Abort:
+    except (click.Abort, KeyboardInterrupt):
         warn("stopped; nothing was written", label="")
         return 128 + signal.SIGINT
     except OSError as error:
+        if error.errno == errno.ENOMEM:
+            return _failed(MemoryError())
         warn(f"{error.filename or 'output'}: {error.strerror or error}", label="")
         return BAD_INPUT
+    except Exception as error:
+        return _failed(error)
+
+
+def _failed(error: Exception) -> int:
+    """Python's own exit code for an exception is 1, which here means a breach."""
+    import traceback
+
+    traceback.clear_frames(error.__traceback__)  # frees what filled the memory
+    if os.environ.get("ATHEX_TRACEBACK"):
+        traceback.print_exception(error)
+    if isinstance(error, MemoryError):
+        warn("out of memory; try fewer instruments, values or seeds at a time", label="")
+    else:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        warn(
+            f"{type(error).__name__}: {error} ({os.path.split(place.filename)[1]}:{place.lineno}). "
+            "This is a fault in athex-rulebook; to report it, run again with ATHEX_TRACEBACK=1",
+            label="unexpected error: ",
+        )
+    return FAILED
 
 
 def main() -> NoReturn:

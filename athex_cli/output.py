@@ -12,7 +12,7 @@ from typing import Any
 
 import click
 
-FOUND_FAULT, BAD_INPUT, UNDECIDED = 1, 2, 3
+FOUND_FAULT, BAD_INPUT, UNDECIDED, FAILED = 1, 2, 3, 4
 Cell = str | int | Sequence[str]  # several lines, as a list
 _WIDEST = 42
 _NARROWEST = 24  # for the last column, before it moves below its row

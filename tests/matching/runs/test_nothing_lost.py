@@ -58,7 +58,7 @@ def test_a_run_that_is_stopped_leaves_the_earlier_one(earlier, write, stop):
         said = process.stderr.read()
 
     assert process.returncode != 0
-    assert "Traceback" not in said
+    assert said == ("stopped; nothing was written\n" if stop == signal.SIGINT else "")
     assert contents(earlier) == before
     assert stop == signal.SIGKILL or list(earlier.parent.iterdir()) == [earlier]
 
