@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,10 @@ class Written:
     folder: Path
     summary: Mapping[str, Any]
     warnings: tuple[str, ...] = ()
+
+
+def order_paths(orders: StrPath | Sequence[StrPath]) -> list[Path]:
+    return [Path(orders)] if isinstance(orders, str | PathLike) else list(map(Path, orders))
 
 
 def replay(
@@ -49,7 +54,8 @@ def replay(
     """
     inputs = Inputs(orders, instruments, state, until, dialect, progress)
     setup = Setup(inputs.listings, rulebook or load_rulebook(), rules_as_of, seed, inputs.state)
-    with whole_folder(out, run_folder.NAMES, force=force) as folder:
+    given = [*order_paths(orders), instruments, state]
+    with whole_folder(out, run_folder.NAMES, force=force, inputs=given) as folder:
         outcome = run_folder.play_arms(inputs, {folder: setup}, workers, scheduler)[folder]
         record = run_folder.complete(folder, inputs, setup, outcome)
         warnings = run_folder.warnings_of(record)

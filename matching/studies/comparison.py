@@ -12,7 +12,7 @@ from matching.runs.day_figures import DayFigures, Key, as_json, read_day_figures
 from matching.runs.driver import Setup
 from matching.runs.footing import differing
 from matching.runs.inputs import Inputs, Progress, Until
-from matching.runs.replay import Written
+from matching.runs.replay import Written, order_paths
 from matching.runs.state import write_json
 from matching.studies.first_difference import first_difference
 from matching.tables.dialect import Dialect
@@ -69,7 +69,8 @@ def compare(
         name: old._replace(rulebook=book, rules_as_of=rules_as_of)
         for name, book in zip(names, books, strict=True)
     }
-    with whole_folder(out, NAMES, force=force) as folder:
+    given = [*order_paths(orders), instruments, state]
+    with whole_folder(out, NAMES, force=force, inputs=given) as folder:
         arms = {folder / name: setup for name, setup in setups.items()}
         outcomes = run_folder.play_arms(inputs, arms, workers, scheduler)
         records = {

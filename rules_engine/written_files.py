@@ -1,0 +1,112 @@
+"""Tells the files that a command wrote from those that a user added or changed.
+
+Each output folder has a hidden list of its files, with their digests. A folder without the list,
+as release 0.1.0 wrote them, is known by its summary and its layout.
+"""
+
+import hashlib
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+LIST = ".athex-files.json"
+FORMAT = 1
+_LEFT_BY_SYSTEMS = (".DS_Store", "Thumbs.db")
+
+# What release 0.1.0 wrote: each summary, a key that it has, and the paths that go with it.
+_RUN = r"(trades|events|days|limits|duty|market_making|book)\.csv|(run|state)\.json"
+_ARM = r"(base|variant|sweep/\d+)"
+_UNLISTED = {
+    "run.json": ("rulebook_digest", rf"{_RUN}|report\.html"),
+    "comparison.json": ("first_difference", rf"report\.html|sweep|{_ARM}(/({_RUN}))?"),
+    "evaluation.json": ("ratings", r"table2\.(csv|html)"),
+    "origin.json": ("origin", r"(orders|instruments)\.csv"),
+}
+_SITE_MARK = b"Made with athex-rulebook"
+_COPYING_SECONDS = 2  # by which copying a folder may reorder its files' times
+
+
+def entries(folder: Path, pattern: str = "**/*") -> dict[str, Path]:
+    """All that is in the folder, by default at any depth, by its path from there."""
+    found = (path for path in folder.glob(pattern) if path.name not in _LEFT_BY_SYSTEMS)
+    return dict(sorted((path.relative_to(folder).as_posix(), path) for path in found))
+
+
+def write_list(folder: Path) -> None:
+    files = {name: _digest(path) for name, path in entries(folder).items() if path.is_file()}
+    text = json.dumps({"format": FORMAT, "sha256": files}, indent=2)
+    (folder / LIST).write_text(text + "\n", encoding="utf-8")
+
+
+def not_as_written(folder: Path) -> Iterator[str]:
+    """Each entry that no command wrote, or that was changed afterwards."""
+    listed = _summary(folder / LIST).get("sha256")
+    if not isinstance(listed, dict):
+        yield from _not_as_written_unlisted(folder)
+        return
+    folders = {parent.as_posix() for name in listed for parent in Path(name).parents}
+    for name, path in entries(folder).items():
+        if path.is_symlink():
+            yield name
+        elif path.is_dir():
+            yield from () if name in folders else (name,)
+        elif name != LIST and not (name in listed and listed[name] == _digest(path)):
+            yield name
+
+
+def is_arm(folder: Path) -> bool:
+    """Whether this is one run of a comparison, which looks just like a replay's own."""
+    return any(
+        re.fullmatch(_ARM, folder.relative_to(above).as_posix())
+        and (above / "comparison.json").exists()
+        for above in folder.parents[:2]
+    )
+
+
+def is_generated(folder: Path) -> bool:
+    """`generate` and `import` write files of the same names; only the summary tells them apart."""
+    return bool(_summary(folder / "origin.json").get("origin") == "synthetic")
+
+
+def _not_as_written_unlisted(folder: Path) -> Iterator[str]:
+    patterns = [
+        f"{re.escape(name)}|{paths}"
+        for name, (key, paths) in _UNLISTED.items()
+        if key in _summary(folder / name)
+    ]
+    page = folder / "index.html"
+    if page.is_file() and _SITE_MARK in page.read_bytes():
+        patterns.append(r"index\.html|\.nojekyll")
+    for name, path in entries(folder).items():
+        known = any(re.fullmatch(pattern, name) for pattern in patterns)
+        if path.is_symlink() or not known or _is_edited_flow(path):
+            yield name
+
+
+def _is_edited_flow(path: Path) -> bool:
+    """Users edit orders and instruments. Their summary is written last, and counts the orders."""
+    if path.name not in ("orders.csv", "instruments.csv"):
+        return False
+    summary = path.with_name("origin.json")
+    if path.stat().st_mtime > summary.stat().st_mtime + _COPYING_SECONDS:
+        return True
+    if path.name != "orders.csv":
+        return False
+    with path.open("rb") as file:
+        return bool(sum(1 for _ in file) - 1 != _summary(summary).get("rows"))
+
+
+def _summary(path: Path) -> dict[str, Any]:
+    """Empty if the file is absent, or is no JSON object."""
+    try:
+        content = json.loads(path.read_bytes()) if path.is_file() else None
+    except (ValueError, RecursionError):
+        return {}
+    return content if isinstance(content, dict) else {}
+
+
+def _digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
