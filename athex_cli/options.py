@@ -31,21 +31,29 @@ def stacked(*decorators: Decorator) -> Decorator:
     return decorate
 
 
-def _setting(name: str, text: str, *choices: str) -> Decorator:
+def _setting(name: str, text: str, *choices: str, **more: Any) -> Decorator:
     """Read before the other arguments, since it says how to read them."""
 
-    def keep(context: click.Context, _: click.Parameter, value: str | None) -> None:
+    def keep(context: click.Context, _: click.Parameter, value: Any) -> None:
         context.meta[name] = value
 
-    kind = choice(*choices) if choices else str
+    more.setdefault("type", choice(*choices) if choices else str)
     return click.option(
-        f"--{name}", type=kind, is_eager=True, expose_value=False, callback=keep, help=text
+        f"--{name}", is_eager=True, expose_value=False, callback=keep, help=text, **more
     )
 
 
 dates = _setting("dates", "How to read 03/04/2022.", "day-first", "month-first")
 decimal = _setting("decimal", "The decimal mark, where 1.500 is ambiguous.", "point", "comma")
-files = stacked(dates, decimal, _setting("encoding", "The files' encoding, if it is unusual."))
+files = stacked(
+    dates,
+    decimal,
+    _setting("encoding", "The files' encoding, if it is unusual."),
+    _setting(
+        "column", "Say which heading of yours is a column.", multiple=True, metavar="NAME=HEADING"
+    ),
+    _setting("sort", "Take rows in any order, and sort them by time.", is_flag=True, type=bool),
+)
 directory = click.option("--rulebook", "directory", metavar="DIR", help="Use this rulebook.")
 output_format = click.option("--format", type=choice("text", "json", "markdown"), default="text")
 force = click.option("--force", is_flag=True, help="Replace an earlier output folder.")
@@ -73,15 +81,22 @@ def dialect() -> "Dialect":
     from matching import Dialect
 
     given = click.get_current_context().meta
-    return Dialect(**{name: given.get(name) for name in ("decimal", "dates", "encoding")})
+    form = "NAME=HEADING, as in quantity=Lots"
+    return Dialect(
+        decimal=given.get("decimal"),
+        dates=given.get("dates"),
+        encoding=given.get("encoding"),
+        columns=[assignment(text, "--column", form) for text in given.get("column", ())],
+        sort=bool(given.get("sort")),
+    )
 
 
-def assignment(text: str, flag: str) -> tuple[str, str]:
+def assignment(
+    text: str, flag: str, form: str = "RULE=VALUE, as in volatility.pre_call=5min"
+) -> tuple[str, str]:
     rule, equals, value = text.partition("=")
     if not (equals and value.strip()):
-        raise InputError(
-            f"{flag} is {quoted(text)}; expected RULE=VALUE, as in volatility.pre_call=5min"
-        )
+        raise InputError(f"{flag} is {quoted(text)}; expected {form}")
     return rule.strip(), value.strip()
 
 

@@ -28,6 +28,10 @@ class _Date(_Typed):
     name = "date"
 
     def read(self, text: str, settings: dict[str, Any]) -> date:
+        if not text.isascii():
+            from matching.tables.times import in_english
+
+            text = in_english(text)
         return read_date(text, settings.get("dates"))
 
 

@@ -10,14 +10,16 @@ from typing import Any
 
 from matching.runs.driver import Span
 from matching.runs.state import SavedState
-from matching.tables import streams
+from matching.tables import sources
 from matching.tables.dialect import Dialect
-from matching.tables.instruments import read_instruments
+from matching.tables.headings import bare_key
+from matching.tables.instruments import COLUMNS, read_instruments
+from matching.tables.order_rows import ALL_COLUMNS
 from matching.tables.orders import OrderFiles
-from matching.tables.times import Times, time_of_day
+from matching.tables.times import Times, in_english, time_of_day
 from matching.venue.integers import DAY, midnight
 from matching.venue.messages import Message
-from rules_engine.errors import InputError, quoted
+from rules_engine.errors import InputError, quoted, suggest
 from rules_engine.format.dates import CLOCK, read_date
 from rules_engine.loader import StrPath
 
@@ -40,11 +42,11 @@ class Inputs:
         if not paths:
             raise InputError("give at least one file of orders")
         self._order_paths, self._instruments_path = list(map(Path, paths)), Path(instruments)
-        if len({path.resolve() for path in self._order_paths}) < len(paths):
-            raise InputError("a file of orders is named twice")
+        _check_named_once(self._order_paths, self._instruments_path)
         self._until = None if until is None else _until(until, dialect)
         self._progress = progress
-        self.notices: list[str] = []
+        self._in_order = False
+        self.notices = _unknown_columns(dialect)
         self.listings = read_instruments(instruments, dialect, self.notices)
         self.state = None if state is None else SavedState.read(state, set(self.listings))
         self.files = OrderFiles(paths, self.listings, dialect)
@@ -55,21 +57,46 @@ class Inputs:
         """Read the orders from their start. `span` is complete once they run out."""
         self.span = Span(self.state, self._until)
         after = midnight(self.state.day) + DAY - 1 if self.state else None
-        for batch in self.span.cut(self.files.batches(after), str(self._order_paths[0])):
+        batches = self.files.batches(after)
+        if self._until and not self._in_order:
+            self.files.check_order()
+            self._in_order = True
+        for batch in self.span.cut(batches, sources.name_of(self._order_paths[0])):
             yield batch
             if self._progress:
                 self._progress(self.span.messages, self.files.fraction)
+        self.notices += [each for each in self.files.notices if each not in self.notices]
 
     @cached_property
     def digests(self) -> dict[str, Any]:
         def entry(path: Path) -> dict[str, str]:
-            return {"file": path.name, "sha256": streams.digest(path)}
+            return {"file": path.name or path.resolve().name, "sha256": sources.digest(path)}
 
         return {
             "orders": list(map(entry, self._order_paths)),
             "instruments": entry(self._instruments_path),
             "state": self.state and entry(self.state.path),
         }
+
+
+def _check_named_once(orders: list[Path], instruments: Path) -> None:
+    if instruments == sources.STANDARD_INPUT and instruments in orders:
+        raise InputError("standard input can hold the orders or the instruments, not both")
+    files = [
+        (each.path.resolve(), each.member) for path in orders for each in sources.sources(path)
+    ]
+    if len(set(files)) < len(files):
+        raise InputError("a file of orders is named twice")
+
+
+def _unknown_columns(dialect: Dialect) -> list[str]:
+    known = (*ALL_COLUMNS, "date", *COLUMNS)
+    return [
+        f"--column names {quoted(name)}, which neither orders nor instruments have"
+        + suggest(name, known)
+        for name, _ in dialect.columns
+        if bare_key(name) not in map(bare_key, known)
+    ]
 
 
 def _until(until: Until, dialect: Dialect) -> Callable[[date], int]:
@@ -82,7 +109,7 @@ def _until(until: Until, dialect: Dialect) -> Callable[[date], int]:
         if ":" in text:
             moment = Times(dialect.dates).time(text)
         else:
-            moment = midnight(read_date(text, dialect.dates)) + DAY - 1
+            moment = midnight(read_date(in_english(text), dialect.dates)) + DAY - 1
     except ValueError as error:
         raise InputError(f"--until is {quoted(text)}; {error}") from None
     return lambda _: moment

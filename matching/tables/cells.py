@@ -4,19 +4,18 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import TypeVar
 
+from matching.tables.cell_texts import CellError
+from matching.tables.headings import bare_key
 from matching.tables.numbers import Numbers
-from matching.tables.table import Table, header_key
+from matching.tables.table import Table
 from matching.tables.times import Times
+from matching.tables.vocabulary import KEYWORDS
 from rules_engine.errors import one_of, quoted
+
+__all__ = ["CellError", "Cells", "choice", "convert", "convert_all", "flag", "positive"]
 
 T = TypeVar("T")
 _EVIDENCE_BATCHES = 5  # where the delimiter implies a decimal mark, a long search adds nothing
-_TRUE = ("true", "yes", "y", "1", "ναι", "αληθεσ")
-_FALSE = ("false", "no", "n", "0", "όχι", "οχι", "ψευδεσ")
-
-
-class CellError(Exception):
-    """A cell or a row that cannot be read; the reader adds the file and line."""
 
 
 class Cells:
@@ -28,7 +27,7 @@ class Cells:
         self.times = Times(table.dialect.dates, lambda: self._of(dated, None))
 
     def _of(self, names: Sequence[str], most: int | None) -> Iterator[str]:
-        for batch in islice(self._table.batches(), most):
+        for batch in islice(self._table.batches(raw=True), most):
             for name in names:
                 yield from dict.fromkeys(batch.columns.get(name, ()))
 
@@ -47,23 +46,27 @@ def convert_all(
 
 
 def choice(names: Iterable[str], **aliases: str) -> Callable[[str], str]:
-    """A reader of one of `names`, in any letter case."""
+    """A reader of one of `names`, in any letter case, or of a usual word for it."""
     listed = list(names)
-    known = {header_key(name): name for name in listed} | aliases
+    usual = {word: name for name in listed for word in KEYWORDS.get(name, "").split()}
+    words = usual | {name: name for name in listed} | aliases
+    known = {bare_key(word): name for word, name in words.items()}
 
     def read(text: str) -> str:
-        if found := known.get(header_key(text.lower())):
+        if found := known.get(bare_key(text)):
             return found
         raise ValueError(f"expected {one_of(listed)}")
 
     return read
 
 
+_TRUTH = choice(("true", "false"))
+
+
 def flag(text: str) -> bool:
-    word = text.strip().casefold().replace("έ", "ε")
-    if word in _TRUE or word in _FALSE:
-        return word in _TRUE
-    raise ValueError("expected true or false")
+    if text.strip().startswith("-"):
+        raise ValueError("expected true or false")
+    return _TRUTH(text.strip().removesuffix(".0")) == "true"
 
 
 def positive(read: Callable[[str], int]) -> Callable[[str], int]:

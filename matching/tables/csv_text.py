@@ -10,11 +10,15 @@ from rules_engine.errors import InputError
 
 
 class Chunk(NamedTuple):
-    """Each row's first line, and the cells by row or by column."""
+    """Each row's first line, and the cells by row or by column.
+
+    `unended` marks a last row that no line end follows.
+    """
 
     lines: Sequence[int]
     cells: list[list[str]]
     by_column: bool
+    unended: bool = False
 
 
 def csv_chunks(file: TextFile, delimiter: str, width: int, skipped: int) -> Iterator[Chunk]:
@@ -59,6 +63,7 @@ class _Rows(NamedTuple):
             for _, more in later:
                 lines.extend(added := split_lines(more))
                 yield from added
+            raise csv.Error("the file ends in mid-row")  # only an open cell asks for more
 
         reader = csv.reader(feed(), delimiter=self.delimiter, skipinitialspace=True)
         starts, rows, line = [], [], 1
@@ -73,7 +78,7 @@ class _Rows(NamedTuple):
         except csv.Error as error:
             cause = f"is not valid CSV ({error}); is a quotation mark left open?"
             raise self._error(line, cause) from None
-        return Chunk(starts, rows, False)
+        return Chunk(starts, rows, False, not lines[-1].endswith(("\n", "\r")))
 
     def _swallowed_a_row(self, row: list[str]) -> bool:
         later = (line for cell in row for line in re.split(r"\r\n|\r|\n", cell)[1:])

@@ -10,6 +10,7 @@ from functools import partial
 from itertools import repeat
 from typing import Any, TypeVar
 
+from matching.tables.cell_texts import Spellings, content, ids
 from matching.tables.cells import CellError, choice, convert, convert_all, positive
 from matching.tables.memo import Memo
 from matching.tables.numbers import Numbers
@@ -34,14 +35,14 @@ _NEEDS = {
 }
 _USUAL = frozenset({"new", "cancel", "amend"})
 _ACTION = choice(ACTIONS)
-_SIDE = choice(("buy", "sell"), b="buy", s="sell")
-_TYPE = choice(ORDER_TYPES, limit="LMT", market="MKT")
+_SIDE = choice(("buy", "sell"))
+_TYPE = choice(ORDER_TYPES)
 
 V = TypeVar("V")
 
 
 def _optional(name: str, read: Callable[[str], V], empty: V) -> Memo[str, V]:
-    return Memo(lambda text: convert(name, text, read) if text.strip() else empty)
+    return Memo(lambda text: convert(name, cell, read) if (cell := content(name, text)) else empty)
 
 
 def _spread(text: str) -> Spread:
@@ -63,16 +64,16 @@ class OrderRows:
     def __init__(
         self, listings: Mapping[str, Sequence[Listing]], numbers: Numbers, times: Times
     ) -> None:
-        self._known = {symbol.casefold(): symbol for symbol in listings}
+        self._known = Spellings(listings)
         rows = (row for own in listings.values() for row in own)
-        makers = {code.casefold(): code for row in rows for code in row.market_makers}
-        self._members: Memo[str, str] = Memo(
-            lambda text: makers.get(text.strip().casefold(), text.strip())
-        )
-        self._symbols = frozenset(self._known.values())
+        makers = Spellings(code for row in rows for code in row.market_makers)
+        self._members = _optional("member", lambda code: makers.get(code) or code, "")
+        self._symbols = frozenset(listings)
         self._times = TimeColumn(times)
-        self._spelling: Memo[str, str] = Memo(self._symbol)
-        self._actions: Memo[str, str] = Memo(lambda text: convert("action", text, _ACTION))
+        self._spelling = _optional("symbol", self._symbol, "")
+        self._actions: Memo[str, str] = Memo(
+            lambda text: convert("action", content("action", text) or text, _ACTION)
+        )
         self._sides = _optional("side", lambda text: BUY if _SIDE(text) == "buy" else SELL, 0)
         self._types = _optional("type", _TYPE, "")
         self._usual_types: Memo[str, str] = Memo(lambda action: "LMT" if action == "new" else "")
@@ -106,7 +107,7 @@ class OrderRows:
                 times,
                 read("symbol", self._spelling),
                 actions,
-                map(str.strip, columns["id"]) if "id" in columns else repeat(""),
+                ids(columns["id"]) if "id" in columns else repeat(""),
                 read("side", self._sides),
                 read("type", self._types)
                 if "type" in columns
@@ -135,10 +136,12 @@ class OrderRows:
 
     def _symbol(self, text: str) -> str:
         """An instrument's own spelling; an index is named in capitals."""
-        return self._known.get(text.strip().casefold()) or text.strip().upper()
+        return self._known.get(text) or text.upper()
 
     def _read_terms(self, names: tuple[str, ...], texts: tuple[str, ...]) -> Terms:
-        given = {n: text.strip() for n, text in zip(names, texts, strict=True) if text.strip()}
+        given = {
+            n: cell for n, text in zip(names, texts, strict=True) if (cell := content(n, text))
+        }
         values = convert_all(given, self._term_readers)
         if values.get("condition") == "plain":
             del values["condition"]

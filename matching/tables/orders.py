@@ -1,15 +1,18 @@
 """Order files, merged by time into batches of messages."""
 
 from collections.abc import Iterator, Sequence
-from heapq import merge
-from itertools import chain, islice
+from itertools import pairwise
 from operator import attrgetter
 
-from matching.tables.cells import CellError, Cells
+from matching.tables.cells import CellError, Cells, convert
 from matching.tables.dialect import Dialect
 from matching.tables.instruments import Listings
 from matching.tables.order_rows import ALL_COLUMNS, NUMERIC, OrderRows
-from matching.tables.table import BATCH, Batch, Table
+from matching.tables.table import Batch, Table
+from matching.tables.time_column import TimeColumn
+from matching.tables.time_order import Run, in_time_order, merged
+from matching.tables.times import Times
+from matching.tables.vocabulary import ORDER_HEADINGS, headings_for
 from matching.venue.integers import DAY, day_of, time_text
 from matching.venue.messages import Message
 from rules_engine.errors import InputError
@@ -18,34 +21,44 @@ from rules_engine.loader import StrPath
 MAX_GAP_DAYS = 1096
 _FILE = 1 << 40  # an origin is the file's index times this, plus the line
 _TIME = attrgetter("time")
+_REQUIRED = ("time", "symbol", "action")
+_Stamp = tuple[int, int]  # a row's time and line
 
 
 class OrderFiles:
-    """Rows of equal time keep the order of the files, and their order within a file."""
+    """Rows of equal time keep the order of the files, and their order within a file.
+
+    Each sheet of a workbook, and each file of a folder or zip, counts as a file.
+    """
 
     def __init__(self, paths: Sequence[StrPath], listings: Listings, dialect: Dialect) -> None:
-        names = {name: name for name in ALL_COLUMNS}
-        self._tables = [Table(path, names, ("time", "symbol", "action"), dialect) for path in paths]
+        names = headings_for(ALL_COLUMNS, ORDER_HEADINGS)
+        self._named = [Table(path, names, _REQUIRED, dialect) for path in paths]
         self._listings = listings
-        for table in self._tables:
+        self._sort = dialect.sort
+        self._notices: list[str] = []
+        self._files: list[tuple[Table, Times]] = []
+        for table in self._named:
             table.note_unread_columns()
+            times = Cells(table, (), ("time", "expires")).times  # one day settles a whole folder
+            self._files += [(file, times) for file in table.split()]
 
     @property
     def notices(self) -> list[str]:
-        return [notice for table in self._tables for notice in table.notices]
+        """Reading may add to them."""
+        found = [notice for table in self._named for notice in table.notices] + self._notices
+        return list(dict.fromkeys(found))
 
     @property
     def fraction(self) -> float:
-        return sum(table.fraction for table in self._tables) / len(self._tables)
+        return sum(table.fraction for table in self._named) / len(self._named)
 
     def place(self, origin: int) -> str:
-        return f"{self._tables[origin // _FILE].path}:{origin % _FILE}"
+        return self._files[origin // _FILE][0].place(origin % _FILE)
 
     def batches(self, state_end: int | None = None) -> Iterator[list[Message]]:
         after = state_end
-        files = [self._read(index) for index in range(len(self._tables))]
-        merged = merge(*map(chain.from_iterable, files), key=_TIME)
-        for batch in files[0] if len(files) == 1 else iter(lambda: list(islice(merged, BATCH)), []):
+        for batch in self._in_order():
             if state_end is not None and batch[0].time <= state_end:
                 cause = f"the saved state runs to {day_of(state_end)}, and this row is not later"
                 raise InputError(f"{self.place(batch[0].origin)}: {cause}")
@@ -53,31 +66,64 @@ class OrderFiles:
             after = batch[-1].time
             yield batch
 
+    def check_order(self) -> None:
+        """For a reader that stops early: a row further down may belong before its stop."""
+        for index, (table, _) in enumerate(() if self._sort else self._files):
+            last = None
+            for times, lines in self._times(index):
+                last = _check_order(table, last, times, lines)
+
+    def _in_order(self) -> Iterator[list[Message]]:
+        files = range(len(self._files))
+        if self._sort:
+            return in_time_order((self._read(n), self._is_newest_first(n)) for n in files)
+        if len(files) == 1:
+            return self._read(0)
+        tops = ((n, next(self._times(n), None)) for n in files)
+        return merged([Run(min(top[0]), self._read(n)) for n, top in tops if top])
+
     def _read(self, index: int) -> Iterator[list[Message]]:
-        table = self._tables[index]
-        cells = Cells(table, NUMERIC, ("time", "expires"))
-        rows = OrderRows(self._listings, cells.numbers, cells.times)
-        last: list[Message] = []
-        for batch in table.batches():
+        table, times = self._files[index]
+        rows = OrderRows(self._listings, Cells(table, NUMERIC, ()).numbers, times)
+        last = None
+        for batch in table.batches(raw=True):
             origins = [index * _FILE + line for line in batch.lines] if index else batch.lines
             try:
                 messages = rows.messages(batch.columns, origins)
             except CellError as error:
                 raise _located(table, rows, batch, error) from None
-            self._check_order(last + messages)
-            last = messages[-1:]
+            if not self._sort:
+                last = _check_order(table, last, list(map(_TIME, messages)), batch.lines)
             yield messages
 
-    def _check_order(self, messages: list[Message]) -> None:
-        times = list(map(_TIME, messages))
-        if times == sorted(times):
-            return
-        at = next(n for n in range(1, len(times)) if times[n] < times[n - 1])
-        raise InputError(
-            f"{self.place(messages[at].origin)}: {time_text(times[at])} is before "
-            f"{time_text(times[at - 1])} on line {messages[at - 1].origin % _FILE}; "
-            "the rows of a file must be in time order"
-        )
+    def _times(self, index: int) -> Iterator[tuple[list[int], Sequence[int]]]:
+        """Each batch's times and lines, at a fraction of the cost of its messages."""
+        table, times = self._files[index]
+        column = TimeColumn(times)
+        for lines, columns in table.batches(raw=True):
+            try:
+                yield column.read(columns["time"]), lines
+            except CellError:
+                for line, text in zip(lines, columns["time"], strict=True):
+                    try:
+                        convert("time", text, times.time)
+                    except CellError as error:
+                        raise table.error(line, str(error)) from None
+                raise
+
+    def _is_newest_first(self, index: int) -> bool:
+        """Then the later of two rows with one time is taken to stand above the earlier too."""
+        falls = ties = False
+        for above, below in pairwise(time for times, _ in self._times(index) for time in times):
+            if below > above:
+                return False
+            falls, ties = falls or below < above, ties or below == above
+        if falls and ties:
+            name = self._files[index][0].parts[0].grid.name
+            self._notices.append(
+                f"{name}: runs newest first, so rows of equal time are taken from the bottom up"
+            )
+        return falls
 
     def _check_gaps(self, batch: list[Message], before: int) -> None:
         if batch[-1].time - before <= MAX_GAP_DAYS * DAY:
@@ -90,6 +136,21 @@ class OrderFiles:
                     f"days after {day_of(before)}, the time before it; is a year mistyped?"
                 )
             before = time
+
+
+def _check_order(
+    table: Table, last: _Stamp | None, times: list[int], lines: Sequence[int]
+) -> _Stamp:
+    """Returns the `last` for the next batch."""
+    if times != sorted(times) or (last and times[0] < last[0]):
+        stamps = [*filter(None, [last]), *zip(times, lines, strict=True)]
+        above, below = next(pair for pair in pairwise(stamps) if pair[1][0] < pair[0][0])
+        raise table.error(
+            below[1],
+            f"{time_text(below[0])} is before {time_text(above[0])} on line {above[1]}; "
+            "the rows of a file must be in time order, or be sorted with --sort",
+        )
+    return times[-1], lines[-1]
 
 
 def _located(table: Table, rows: OrderRows, batch: Batch, fault: CellError) -> InputError:

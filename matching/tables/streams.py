@@ -1,46 +1,32 @@
 """Opens a file of text, however it was compressed and encoded."""
 
 import codecs
-import gzip
-import hashlib
 import io
 import re
-import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
-from typing import IO, cast
 
+from matching.tables.sources import Source, digest, reading, sources, stored
 from rules_engine.errors import InputError
 from rules_engine.format.text_files import GREEK_WINDOWS, TAKEN_AS_GREEK, marked_encoding
+
+__all__ = ["MAX_LINE", "TextFile", "digest", "first_bytes", "reading", "split_lines"]
 
 MAX_LINE = 100_000
 _BLOCK = 1 << 15  # small enough for its cells to stay in the processor's cache
 _LINE_END = re.compile("[\r\n]")
-_OTHER_ARCHIVES = {b"\x28\xb5\x2f\xfd": "Zstandard", b"\xfd7zXZ": "xz", b"BZh9": "bzip2"}
-
-
-@contextmanager
-def reading(path: Path) -> Iterator[None]:
-    """Turn what can go wrong with a file into one message."""
-    try:
-        yield
-    except (OSError, EOFError, zlib.error) as error:
-        cause = getattr(error, "strerror", None) or f"it is damaged ({error})"
-        raise InputError(f"{path}: cannot be read: {cause}") from None
+_NOT_TEXT = {
+    rb"(?s).{257}ustar[\0 ]": "a tar archive; unpack it, or use zip",
+    rb"7z\xbc\xaf|Rar!\x1a": "a 7z or RAR archive; unpack it, or use zip",
+    rb"%PDF-": "a PDF; export the table as CSV",
+    rb"ARROW1": "an Arrow file; save it as Parquet or CSV",
+}
 
 
 def first_bytes(path: Path) -> bytes:
-    if path.exists() and not path.is_file() and not path.is_dir():
-        raise InputError(f"{path}: is not a regular file; save it first, as it is read twice")
-    with reading(path), path.open("rb") as file:
+    with reading(path), stored(path).open("rb") as file:
         return file.read(8)
-
-
-def digest(path: Path) -> str:
-    with reading(path), path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def split_lines(text: str) -> list[str]:
@@ -51,17 +37,18 @@ def split_lines(text: str) -> list[str]:
 class TextFile:
     """`fraction` is the share of the file that has been read."""
 
-    def __init__(self, path: Path, encoding: str | None = None) -> None:
-        self.path = path
-        head = first_bytes(path)
-        for mark, name in _OTHER_ARCHIVES.items():
-            if head.startswith(mark):
-                raise InputError(f"{path}: is compressed with {name}; unpack it, or use gzip")
-        self._gzipped = head.startswith(b"\x1f\x8b")
+    def __init__(self, path: Path | Source, encoding: str | None = None) -> None:
+        self.source, *others = [path] if isinstance(path, Source) else sources(path)
+        if others:
+            raise InputError(f"{path}: holds {len(others) + 1} files; name one of them")
+        self.path = self.source.name
+        head = self.source.head(512)
+        for mark, kind in _NOT_TEXT.items():
+            if re.match(mark, head):
+                raise InputError(f"{self.path}: is {kind}")
         self.fraction = 0.0
         self.notices: list[str] = []
-        with reading(path):
-            self.encoding = encoding or self._detect()
+        self.encoding = encoding or self._detect()
 
     def lines(self) -> Iterator[str]:
         return chain.from_iterable(split_lines(block) for _, block in self.blocks())
@@ -70,8 +57,8 @@ class TextFile:
         """Runs of whole lines, each with the number of lines before it."""
         decoder = codecs.getincrementaldecoder(self.encoding)()
         count, rest = 0, ""
-        with reading(self.path), self._open() as (raw, stream):
-            size, ended = self.path.stat().st_size, False
+        with self.source.opened() as (raw, stream):
+            size, ended = self.source.path.stat().st_size, False
             while not ended:
                 ended = not (data := stream.read(_BLOCK))
                 try:
@@ -100,14 +87,9 @@ class TextFile:
                     count += block.count("\n")
                     count += block.count("\r") - block.count("\r\n") if "\r" in block else 0
 
-    @contextmanager
-    def _open(self) -> Iterator[tuple[IO[bytes], IO[bytes]]]:
-        with self.path.open("rb") as raw:
-            yield raw, cast("IO[bytes]", gzip.GzipFile(fileobj=raw)) if self._gzipped else raw
-
     def _detect(self) -> str:
         """UTF-8 if the first text beyond ASCII is valid in it; otherwise Windows-1253."""
-        with self._open() as (_, stream):
+        with self.source.opened() as (_, stream):
             data = stream.read(_BLOCK)
             if marked := marked_encoding(data):
                 return marked

@@ -14,16 +14,17 @@ from matching.reports.wording import rules_used
 from matching.runs import run_folder
 from matching.runs.record_files import read_rows
 from matching.runs.state import read_versioned
+from matching.tables.cell_texts import Spellings
 from matching.tables.cells import CellError, Cells, choice, convert_all
 from matching.tables.dialect import Dialect
 from matching.tables.table import Table
+from matching.tables.vocabulary import FIGURE_HEADINGS, headings_for
 from rules_engine.calendar import month_start
 from rules_engine.errors import InputError
 from rules_engine.instrument import CATEGORIES, SEGMENTS
 
 ALARMS = ("alarms_1", "alarms_2", "alarms_3")
 VALUES = ("total_value", "passive_value", "member_value")
-_ALIASES = {"security": "symbol", "previous_category": "category"}
 _SUMMED = {"passive_value": "passive_value", "member_value": "value", "member_volume": "volume"}
 
 
@@ -95,7 +96,7 @@ def add_table(path: Path, dialect: Dialect, found: dict[Key, Figures], notices: 
     """A row without a member gives figures of the security, for each of its market makers."""
     numeric = (*VALUES, *ALARMS, "member_volume", "velocity_change")
     columns = ("member", "symbol", "segment", "category", "new_category", "later_categories")
-    table = Table(path, {n: n for n in (*columns, *numeric)} | _ALIASES, ("symbol",), dialect)
+    table = Table(path, headings_for((*columns, *numeric), FIGURE_HEADINGS), ("symbol",), dialect)
     readers = _readers(Cells(table, numeric, ()))
     seen: set[Key] = set()
     for line, row in sorted(table.rows(), key=lambda each: "member" not in each[1]):
@@ -118,7 +119,7 @@ def add_table(path: Path, dialect: Dialect, found: dict[Key, Figures], notices: 
 
 
 def _as_spelt(text: str, place: int, found: dict[Key, Figures]) -> str:
-    return next((key[place] for key in found if key[place].casefold() == text.casefold()), text)
+    return Spellings(key[place] for key in found).get(text) or text
 
 
 def _merge(figures: Figures, values: dict[str, Any]) -> None:

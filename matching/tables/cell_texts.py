@@ -1,0 +1,80 @@
+"""What a cell holds once a database, pandas or a spreadsheet has been at it."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from matching.tables.binary_tables import EXACT_BELOW
+from rules_engine.errors import quoted
+
+CODES = frozenset({"id", "member", "client", "symbol", "stop_symbol", "market_makers"})
+_NULL_WORDS = ("null", "(null)", "<null>", "[null]", "none", "nan", "n/a", "n.a.", "<na>")
+NULLS = frozenset(
+    {form for word in _NULL_WORDS for form in (word, word.upper(), word.title())}
+    | {"NA", "NaN", "NaT", "nil", "NIL", "undefined", "\\N", "-", "--", "–", "—"}
+)
+_ERROR = re.compile(r"#(?:N/A.*|Δ/Υ|[A-ZΑ-Ω][A-ZΑ-Ω./_0]+[!?]|GETTING_DATA|##+)|Err:[0-9]{3}")
+_AS_FLOAT = re.compile(r"([0-9]+)[.,]00?")
+_ROUND = re.compile(r"([1-9])e\+(0[0-9])")  # as R writes 100000
+_ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?[eE]\+[0-9]+")
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
+NO_VALUE = "#NO_VALUE!"  # stands for a formula that was saved without its result
+
+
+class CellError(Exception):
+    """A cell or a row that cannot be read; the reader adds the file and line."""
+
+
+def content(name: str, text: str) -> str:
+    """A cell of the column `name`, stripped, and empty if it is a null."""
+    text = text.strip()
+    if text in NULLS and (name, text) != ("symbol", "NA"):
+        return ""
+    if text.startswith(("#", "Err:", "=")):
+        if text == NO_VALUE:
+            raise CellError(f"{name} is a formula with no saved result; open and save the workbook")
+        if _ERROR.fullmatch(text):
+            raise CellError(f"{name} is {quoted(text)}, a spreadsheet's error; mend or empty it")
+        if kept := _KEPT_AS_TEXT.fullmatch(text):
+            return kept[1]
+    return _code(name, text) if name in CODES else text
+
+
+def _code(name: str, text: str) -> str:
+    """An id or code that passed through a float is itself again, unless it lost digits."""
+    if match := _ROUND.fullmatch(text):
+        return match[1] + "0" * int(match[2])
+    match = _AS_FLOAT.fullmatch(text)
+    if match and name == "market_makers" and "," in text:
+        return text
+    if _ROUNDED.fullmatch(text) or (match and int(match[1][:20]) >= EXACT_BELOW):
+        raise CellError(
+            f"{name} is {quoted(text)}, a rounded number that may have lost digits; "
+            "export the column as text"
+        )
+    return match[1] if match else text
+
+
+def ids(texts: Sequence[str]) -> Sequence[str]:
+    """`content` for a column of ids, which seldom repeat and seldom need it."""
+    joined = "".join(texts)
+    if not (joined.isascii() and joined.encode().isalnum()):
+        texts = list(map(str.strip, texts))
+        if any(mark in joined for mark in (".", ",", "+", "#", "=", "Err:")):
+            return [content("id", text) for text in texts]
+    return texts if NULLS.isdisjoint(texts) else [content("id", text) for text in texts]
+
+
+class Spellings:
+    """Finds a known code in any letter case, or without the zeros that a spreadsheet drops."""
+
+    def __init__(self, known: Iterable[str]) -> None:
+        self._known = {code.casefold(): code for code in known}
+        self._numbers: dict[str, list[str]] = {}
+        for code in filter(str.isdecimal, self._known):
+            self._numbers.setdefault(code.lstrip("0"), []).append(code)
+
+    def get(self, text: str) -> str | None:
+        if found := self._known.get(text.casefold()):
+            return found
+        alike = self._numbers.get(text.lstrip("0"), []) if text else []
+        return self._known[alike[0]] if len(alike) == 1 else None

@@ -1,0 +1,162 @@
+"""One file or sheet of a table: its rows, under the header that stands above them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from matching.tables.cell_texts import CODES, CellError, content
+from matching.tables.csv_text import Chunk
+from matching.tables.grids import Grid
+from matching.tables.headings import Header, Headings, is_named, listed
+from matching.tables.times import with_date
+from rules_engine.errors import InputError, quoted
+
+_DATE = re.compile(r"\s*[0-9]+[-/.][0-9]+[-/.][0-9]+")
+
+
+class Batch(NamedTuple):
+    """Some rows, column by column. A column that the file lacks is not in `columns`."""
+
+    lines: Sequence[int]
+    columns: dict[str, Sequence[str]]
+
+
+class Part:
+    """`headers` has the first header, and each later one that reading has met, by line."""
+
+    def __init__(self, grid: Grid, headings: Headings) -> None:
+        self.grid = grid
+        self._headings = headings
+        top = grid.top()
+        self.header = headings.find(top)
+        self.headers = {self.header.line: self.header}
+        self._above = top[: self.header.line - 1]
+        words = {*filter(str.strip, self.header.cells), *headings.columns}
+        forms = {form for word in words for form in (word, word.upper(), word.title())}
+        marked = (f"\ufeff{form}" for word in forms for form in (word, f'"{word}"'))
+        self._heading_texts = frozenset((*forms, *marked))
+
+    def error(self, line: int, cause: str) -> InputError:
+        return InputError(f"{self.grid.name}:{line}: {cause}")
+
+    def header_over(self, line: int) -> Header:
+        return self.headers[
+            max((at for at in self.headers if at <= line), default=self.header.line)
+        ]
+
+    def accept(self) -> None:
+        """Refuse a header that cannot serve, and say what is passed over."""
+        header, name = self.header, self.grid.name
+        if not header.cells:
+            raise InputError(f"{name}: is empty")
+        absent = {
+            column: f"there is no heading {quoted(heading)} for --column {column}"
+            for column, heading in self._headings.given
+        }
+        for column, heading in self._headings.given:
+            if any(is_named(cell, heading, header.cells) for cell in header.cells):
+                absent.pop(column, None)
+        if header.fault:
+            raise self.error(header.line, "; ".join((*absent.values(), header.fault)))
+        self.grid.notices += [f"{name}: {cause}" for cause in absent.values()]
+        for line, row in enumerate(self._above, 1):
+            if sum(map(bool, map(str.strip, row))) <= max(2, len(header.cells) // 2):
+                continue
+            dated = (header.places.get(column, len(row)) for column in ("time", "date"))
+            if any(_DATE.match(row[at]) for at in dated if at < len(row)):
+                raise self.error(line, f"is a row of data above the header on line {header.line}")
+            self.grid.notices.append(f"{name}:{line}: is above the header, and is not read")
+
+    def unread_columns(self) -> list[str]:
+        unread = dict.fromkeys(cell for each in self.headers.values() for cell in each.unread)
+        return [f"{self.grid.name}: columns not read: {listed(list(unread))}"] if unread else []
+
+    def batches(self, raw: bool) -> Iterator[Batch]:
+        for header, lines, cells in self._sections():
+            columns = {name: cells[at] for name, at in header.places.items()}
+            if not (raw and self.grid.delimiter):
+                lines, columns = self._cleaned(header, lines, columns)
+            if "time" in columns and "date" in columns:
+                columns["time"] = list(map(with_date, columns["date"], columns["time"]))
+            if lines:
+                yield Batch(lines, columns)
+
+    def _sections(self) -> Iterator[tuple[Header, Sequence[int], Sequence[Sequence[str]]]]:
+        """Runs of whole rows by column, without empty rows and headers."""
+        header, ragged = self.header, False
+        for chunk in self.grid.chunks(header):
+            width, key = len(header.cells), next(iter(header.places.values()), 0)
+            if chunk.by_column and len(chunk.cells) == width and self._plain(chunk.cells[key]):
+                yield header, chunk.lines, chunk.cells
+                continue
+            lines: list[int] = []
+            rows: list[list[str]] = []
+            for line, row in zip(chunk.lines, _by_row(chunk), strict=True):
+                if not "".join(row).strip():
+                    continue
+                odd = len(row) != width or row[key].strip() in self._heading_texts
+                if odd and (later := self._later_header(line, row)):
+                    if rows:
+                        yield header, lines, list(zip(*rows, strict=True))
+                    header, lines, rows = later, [], []
+                    width, key = len(header.cells), next(iter(header.places.values()))
+                    continue
+                if len(row) < width and "".join(header.cells[len(row) :]).strip():
+                    if chunk.unended and line == chunk.lines[-1]:
+                        self._cut_off(line, f"{len(row)} of {width} cells", ragged)
+                    ragged = True
+                lines.append(line)
+                rows.append(row if len(row) == width else self._fitted(line, row, width))
+            if rows:
+                yield header, lines, list(zip(*rows, strict=True))
+
+    def _plain(self, keys: Sequence[str]) -> bool:
+        return all(map(str.strip, keys)) and self._heading_texts.isdisjoint(keys)
+
+    def _later_header(self, line: int, row: list[str]) -> Header | None:
+        """Files that were joined end to end each bring their own."""
+        if self._heading_texts.isdisjoint(map(str.strip, row)):
+            return None
+        found = self._headings.header(line, row)
+        if row != self.header.cells and len(found.places) < 2 + bool(found.missing):
+            return None
+        if found.fault:
+            raise self.error(line, f"a second header begins here, and {found.fault}")
+        if row != self.header_over(line).cells:
+            self.headers[line] = found
+        return found
+
+    def _cut_off(self, line: int, cells: str, ragged: bool) -> None:
+        """A last line without its end is ordinary, unless it is also the only short one."""
+        cause = f"ends in mid-row, after {cells}; if the row is whole, end it with a line break"
+        if not ragged:
+            raise self.error(line, f"the file {cause}")
+        self.grid.notices.append(f"{self.grid.name}:{line}: the file perhaps {cause}")
+
+    def _fitted(self, line: int, row: list[str], width: int) -> list[str]:
+        if "".join(row[width:]).strip():
+            hint = "; quote a number that holds a comma" if self.grid.delimiter == "," else ""
+            raise self.error(line, f"has {len(row)} cells, but the header has {width}{hint}")
+        return (row + [""] * width)[:width]
+
+    def _cleaned(
+        self, header: Header, lines: Sequence[int], columns: dict[str, Sequence[str]]
+    ) -> Batch:
+        cleaned: dict[str, Sequence[str]] = {}
+        for name, cells in columns.items():
+            contents = dict.fromkeys(cells, "")
+            for text in contents:
+                try:
+                    contents[text] = content(name, text)
+                except CellError as error:
+                    line = lines[cells.index(text)]
+                    cell = self.grid.cell_name(line, header.places[name])
+                    raise self.error(line, f"in cell {cell}, " * bool(cell) + str(error)) from None
+            if name in CODES:
+                self.grid.check_codes(name, contents.values())
+            cleaned[name] = list(map(contents.__getitem__, cells))
+        return Batch(lines, cleaned)
+
+
+def _by_row(chunk: Chunk) -> list[list[str]]:
+    return list(map(list, zip(*chunk.cells, strict=True))) if chunk.by_column else chunk.cells
