@@ -15,11 +15,12 @@ from matching.tables.dialect import Dialect
 from matching.tables.numbers import Numbers
 from matching.tables.order_rows import ALL_COLUMNS, OrderRows
 from matching.tables.times import Times
-from matching.venue import auction, limits
-from matching.venue.book import Order, Side
+from matching.venue import auction
 from matching.venue.integers import UNBOUNDED, day_of, time_text, to_datetime, to_decimal
 from matching.venue.market import Market
-from matching.venue.messages import BUY, SELL, Message
+from matching.venue.messages import Message
+from matching.venue.order import Order
+from matching.venue.side import Side
 from rules_engine.errors import InputError, quoted, suggest
 from rules_engine.loader import StrPath
 from rules_engine.resolver import Rulebook, load_rulebook
@@ -146,21 +147,21 @@ class Venue:
         market = markets.get(self._spelling.get(symbol.strip().casefold(), symbol))
         if market is None:
             raise InputError(f"unknown symbol {quoted(symbol)}{suggest(symbol, markets)}")
-        projected = auction.project(market) if market.call else None
-        in_force = limits.in_force(market)
+        projected = auction.project(market) if market.phases.call else None
+        in_force = market.limits.in_force()
         return View(
-            market.phase,
-            _depth(market.book[BUY]),
-            _depth(market.book[SELL]),
+            market.phases.phase,
+            _depth(market.book.bids),
+            _depth(market.book.asks),
             _decimal(projected and projected.price),
             projected.volume if projected else 0,
             _range(in_force.floor, in_force.ceiling),
             _range(in_force.static_low, in_force.static_high),
             _dynamic_limits(market),
-            to_decimal(market.start_price),
-            _decimal(market.tape[0][1] if market.tape else None),
-            _decimal(market.last),
-            _decimal(market.close),
+            to_decimal(market.tape.start_price),
+            _decimal(market.tape.trades[0][1] if market.tape.trades else None),
+            _decimal(market.tape.last),
+            _decimal(market.tape.close),
         )
 
     def _play(self, time: int, messages: list[Message]) -> Happened:
@@ -219,7 +220,7 @@ def _range(low: int | None, high: int | None) -> tuple[Decimal, Decimal] | None:
 
 
 def _dynamic_limits(market: Market) -> tuple[Decimal, Decimal] | None:
-    low, high = limits.dynamic_range(market, market.last) if market.last else (0, UNBOUNDED)
+    low, high = market.limits.dynamic_range(market.tape.last)
     return None if high == UNBOUNDED else _range(max(0, low), high)
 
 

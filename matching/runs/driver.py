@@ -16,12 +16,12 @@ from matching.runs.record_files import LAYOUTS, cell, price_cell
 from matching.runs.state import SavedState
 from matching.tables.orders import MAX_GAP_DAYS
 from matching.venue import at_close, saved
-from matching.venue.book import Order
 from matching.venue.exchange import Exchange
-from matching.venue.integers import DAY, UNBOUNDED, day_of
+from matching.venue.integers import DAY, UNBOUNDED, day_of, midnight
 from matching.venue.listing import Listing
 from matching.venue.market import Market
 from matching.venue.messages import BUY, SELL, SIDE_NAMES, Message
+from matching.venue.order import Order
 from rules_engine.errors import InputError
 from rules_engine.instrument import Instrument
 from rules_engine.record import ONE_DAY
@@ -129,16 +129,23 @@ class Driver:
     def __init__(self, setup: Setup, first_day: date, sink: Sink) -> None:
         self._venue = setup.venue()
         self._venue.begin(first_day)
+        self._next_midnight = midnight(first_day) + DAY
         self._sink = sink
         self._outcome = Outcome(used=self._venue.outbox.used, notices=self._venue.outbox.notices)
 
     def play(self, batch: list[Message]) -> None:
+        start = 0
+        while start < len(batch):
+            self._pass_days_before(batch[start].time)
+            end = bisect_left(batch, self._next_midnight, start, key=_TIME)
+            self._venue.run(batch[start:end])
+            start = end
         if batch:
-            self._venue.run(batch)
             self._drain(batch[-1].time)
 
     def finish(self, end: int) -> Outcome:
         venue, outcome = self._venue, self._outcome
+        self._pass_days_before(end)
         venue.advance(end)
         venue.end_day(end)
         self._drain(UNBOUNDED)
@@ -153,6 +160,13 @@ class Driver:
             text = f"stop orders watch {symbol}, which is no instrument and has no index row"
             outcome.notices[text] = set()
         return outcome
+
+    def _pass_days_before(self, time: int) -> None:
+        """Hand each day's records on as it ends, so that memory does not grow with the days."""
+        while self._next_midnight <= time:
+            self._venue.advance(self._next_midnight)
+            self._drain(self._next_midnight)
+            self._next_midnight += DAY
 
     def _drain(self, before: int) -> None:
         outbox, outcome = self._venue.outbox, self._outcome
@@ -180,11 +194,12 @@ def ends_a_day(time: int) -> bool:
 
 def _resting(market: Market) -> Iterator[Order]:
     """The book in priority order. Waiting stops, sleepers and inactive ATC orders are not in it."""
+    at_the_close = market.phases.phase == "at_close"
     for side in (BUY, SELL):
-        first = dict.fromkeys(at_close.queue(market, side) if market.phase == "at_close" else ())
+        first = dict.fromkeys(at_close.queue(market, side) if at_the_close else ())
         yield from first
-        yield from (order for order in market.book[side] if order not in first)
-        yield from market.odd_book[side]
+        yield from (order for order in market.book.side(side) if order not in first)
+        yield from market.book.side(side, odd_lot=True)
 
 
 @contextmanager

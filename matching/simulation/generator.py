@@ -119,9 +119,9 @@ class _Flow:
         while due:
             time, number, market, traders, times = heappop(due)
             venue.advance(time)
-            market.now = time
+            market.journal.move_to(time)
             row = {"time": time, "symbol": market.symbol} | traders.act()
-            venue.run([_message(row)])
+            venue.take(_message(row))
             yield row
             if (following := next(times, None)) is not None:
                 if traders.is_urgent():
@@ -130,7 +130,8 @@ class _Flow:
 
     def _times(self, market: Market, rows: int) -> Iterator[int]:
         """Rising times through the day's periods, thicker near the open and the close."""
-        spans = [(p.start, p.earliest_end, p.phase == "continuous") for p in market.periods]
+        periods = market.phases.periods
+        spans = [(p.start, p.earliest_end, p.phase == "continuous") for p in periods]
         weights = [
             (b - a) // SECOND * (1 if steady else _CALLS_BUSIER) + 1 for a, b, steady in spans
         ]
@@ -143,7 +144,7 @@ class _Flow:
 
 def _quote_size(market: Market) -> int:
     listing, formula = market.listing, market.rules.peek("market_making.mdqts_formula")
-    if not (listing and market.makers and formula.applies):
+    if not (market.makers and formula.applies):
         return _USUAL_QUOTE
     figures = listing.mdqts_figures()
     if not formula.value.names <= figures.keys():

@@ -30,9 +30,9 @@ class Traders:
         self._random = random
         self._ids = ids
         self._mdqts = mdqts
-        self._fair = market.start_price
+        self._fair = market.tape.start_price
         self._step = _DAILY_WANDER // isqrt(rows or 1)
-        self._size = max(1, 400 * EURO // market.start_price // 10) * 10
+        self._size = max(1, 400 * EURO // market.tape.start_price // 10) * 10
         self._live: list[str] = []
         self._until_jump = random.randrange(rows // 5, rows // 2 + 1) if jumps else -1
         self._plan: deque[Row] = deque()
@@ -53,10 +53,10 @@ class Traders:
         if member := self._stale_maker():
             return self._quote(member)
         side = random.choice((BUY, SELL))
-        if market.phase == "at_close":
+        if market.phases.phase == "at_close":
             return self._order(side, "ATC")
         self._until_jump -= self._until_jump > 0
-        if market.phase != "continuous":
+        if market.phases.phase != "continuous":
             if random.randrange(12):
                 return self._order(side, "LMT", self._away(side, random.randint(-4000, 7000)))
             return self._order(side, random.choice(("ATO", "MKT")))
@@ -67,15 +67,15 @@ class Traders:
 
     def _in_continuous_trading(self, side: int) -> Row:
         market, random = self._market, self._random
-        roll = random.randrange(100)
-        if roll < 8 + 50 * len(market.orders) // _FULL_BOOK and (id := self._some_live_order()):
-            order = market.orders[id]
+        roll, orders = random.randrange(100), market.book.orders
+        if roll < 8 + 50 * len(orders) // _FULL_BOOK and (id := self._some_live_order()):
+            order = orders[id]
             if roll < 6 and order.price:
                 self._live.append(id)
                 price = self._away(order.side, random.randint(500, 6000))
                 return {"action": "amend", "id": id, "price": price}
             return {"action": "cancel", "id": id}
-        if roll >= 86 and market.book[-side].best:
+        if roll >= 86 and market.book.side(-side).best():
             if roll >= 98:
                 return self._order(side, "MKT")
             condition = {97: "FOK", 96: "IOC", 95: "IOC"}.get(roll)
@@ -86,13 +86,14 @@ class Traders:
         if roll == 84:
             stop = {"stop_price": self._away(-side, 12_000), "price": self._away(-side, 15_000)}
             return row | stop | {"condition": "STOP"}
-        return row | {"duration": "GTC"} if roll == 83 and len(market.orders) < 30 else row
+        return row | {"duration": "GTC"} if roll == 83 and len(orders) < 30 else row
 
     def _jump(self, side: int) -> Row:
         """News: one order rests far off, and another sweeps the book up to it."""
         self._move_fair(side * self._random.randint(45_000, 60_000))
         price = self._away(side, 0)
-        in_the_way = [o for o in self._market.book[-side] if (price - (o.price or 0)) * side >= 0]
+        opposite = self._market.book.side(-side)
+        in_the_way = [o for o in opposite if (price - (o.price or 0)) * side >= 0]
         resting = self._order(-side, "LMT", price)
         quantity = sum(order.left for order in in_the_way) + resting["quantity"]
         self._plan.append(self._order(side, "LMT", price) | {"quantity": quantity})
@@ -100,9 +101,9 @@ class Traders:
 
     def _stale_maker(self) -> str | None:
         market = self._market
-        for member in self._makers if market.phase == "continuous" else ():
-            if market.now >= self._away_until.get(member, 0):
-                quote = market.quotes.get(member)
+        for member in self._makers if market.phases.phase == "continuous" else ():
+            if market.journal.now >= self._away_until.get(member, 0):
+                quote = market.book.quotes.get(member)
                 if not quote or min(quote.bid.left, quote.ask.left) < self._mdqts:
                     return member
                 if abs(self._fair - self._quoted_at[member]) * 250 > self._fair:
@@ -120,7 +121,7 @@ class Traders:
             most = bands.value[band_index(bands.value, Fraction(self._fair, EURO))].cell
             half = int(most.size * _MILLION * 6 / 10) if most.relative else half
         wait = random.randint(90, 420) if lapse < 2 else 20
-        self._away_until[member] = market.now + wait * SECOND
+        self._away_until[member] = market.journal.now + wait * SECOND
         self._quoted_at[member] = 0 if lapse < 2 else self._fair
         bid = self._away(BUY, half)
         ask = max(self._away(SELL, half), market.ticks.up(bid + 1))
@@ -139,7 +140,7 @@ class Traders:
         while live:
             place = self._random.randrange(len(live))
             live[place], live[-1] = live[-1], live[place]
-            if (id := live.pop()) in self._market.orders:
+            if (id := live.pop()) in self._market.book.orders:
                 return id
         return None
 
@@ -148,10 +149,11 @@ class Traders:
         market = self._market
         price = self._fair - side * self._fair * distance // _MILLION
         on_tick = market.ticks.down(price) if side == BUY else market.ticks.up(price)
-        return min(max(on_tick, market.floor.price, market.ticks.up(1)), market.ceiling.price)
+        floor, ceiling = market.limits.floor.price, market.limits.ceiling.price
+        return min(max(on_tick, floor, market.ticks.up(1)), ceiling)
 
     def _move_fair(self, distance: int) -> None:
-        start = self._market.start_price
+        start = self._market.tape.start_price
         reach = start * _MOST_DRIFT // _MILLION
         moved = self._fair + self._fair * distance // _MILLION
         self._fair = min(max(moved, start - reach), start + reach)

@@ -1,81 +1,67 @@
-"""Why the venue would refuse an order."""
+"""Why the venue would refuse an order or a quote."""
 
-from matching.venue import limits
+from typing import Final
+
+from matching.venue.boards import ACCEPTED, board_name
+from matching.venue.book import QUOTE_TERMS
 from matching.venue.market import Market
-from matching.venue.messages import Refusal, Terms
+from matching.venue.messages import Message, OrderType, Refusal, Terms
 
-ACCEPTED = "orders.accepted"
-
-
-def shut_refusal(market: Market) -> Refusal:
-    if market.phase == "halted":
-        return Refusal("orders.in_halt", "the instrument is halted")
-    return market.shut
+_QUOTES: Final = "market_making.quote_phases"
 
 
 def live_id_refusal(id: str) -> Refusal:
     return Refusal(ACCEPTED, f"the id {id} belongs to an order that is still live", "repeated_id")
 
 
+def no_such_order(id: str) -> Refusal:
+    return Refusal("orders.amendments", f"no live order has the id {id}", "lost_order")
+
+
+def shut_refusal(market: Market) -> Refusal | None:
+    """Why no order can be entered or amended at present."""
+    if not market.phases.takes_orders():
+        return market.phases.shut_refusal()
+    market.rules.required(ACCEPTED)  # no order is taken without it
+    return None
+
+
 def order_refusal(
-    market: Market, type: str, price: int | None, quantity: int, member: str, terms: Terms
+    market: Market, type: OrderType, price: int | None, quantity: int, member: str, terms: Terms
 ) -> Refusal | None:
     """`price` is None for an order without one, and for an amendment that leaves it as it is."""
-    kind = type, terms.condition, terms.duration
-    if not (0 < quantity <= market.plain_up_to and kind in market.cleared_kinds):
-        refusal = board_refusal(market, type, quantity, terms) or quantity_refusal(market, quantity)
-        if refusal:
-            return refusal
-        market.cleared_kinds.add(kind)
+    refusal = (
+        shut_refusal(market)
+        or market.boards.refusal(market.phases.phase, type, quantity, terms)
+        or market.limits.price_refusal(price)
+    )
+    if refusal is None and member in market.makers:
+        return market.supervisor.refusal(member, type, price, terms)
+    return refusal
+
+
+def quote_refusal(market: Market, message: Message) -> Refusal | None:
+    member, terms, phase = message.member, message.terms, market.phases.phase
+    if refusal := shut_refusal(market):
+        return refusal
+    if member not in market.makers:
+        return Refusal(_QUOTES, f"{member} is not one of the instrument's market makers")
+    if board_name(phase) not in (market.rules.known(_QUOTES) or ()):
+        return Refusal(_QUOTES, f"the {phase} phase does not accept quotes in this segment")
+    live = market.book.orders.get(message.id)
+    if live and not (live.terms is QUOTE_TERMS and live.member == member):
+        return live_id_refusal(message.id)
+    bid, ask = terms.bid_price or 0, terms.ask_price or 0
+    if bid >= ask:
+        return Refusal(_QUOTES, "a quote's bid must be below its ask")
     return (
-        _terms_refusal(market, type, terms)
-        or (None if price in market.cleared else limits.price_refusal(market, price))
-        or (
-            market.supervisor.refusal(member, type, price, terms)
-            if member in market.makers
-            else None
-        )
+        _quote_side_refusal(market, bid, terms.bid_quantity or 0)
+        or _quote_side_refusal(market, ask, terms.ask_quantity or 0)
+        or market.supervisor.quote_refusal(member, bid, ask)
     )
 
 
-def board_refusal(market: Market, type: str, quantity: int, terms: Terms) -> Refusal | None:
-    board, where = market.board(), f"the {market.phase} phase"
-    if board is None:
-        return shut_refusal(market)
-    if 0 < quantity < market.lot:
-        if market.phase != "continuous":
-            return Refusal(ACCEPTED, f"{quantity} is an odd lot, which {where} does not accept")
-        board, where = market.rules.required(ACCEPTED)["odd_lot"], "the odd-lot board"
-    durations = market.rules.required("orders.durations")
-    day_only = type in durations["day_only"]
-    duration = terms.duration or ("DAY" if day_only else durations["default"])
-    given = {"types": type, "conditions": terms.condition or "plain", "durations": duration}
-    for column, name in given.items():
-        if name not in board[column]:
-            return Refusal(ACCEPTED, f"{where} does not accept {name} orders")
-    if day_only and duration != "DAY":
-        return Refusal("orders.durations", f"an {type} order lasts one day, not {duration}")
-    return None
-
-
-def quantity_refusal(market: Market, quantity: int) -> Refusal | None:
-    if quantity < 1 or (quantity > market.lot and quantity % market.lot):
-        return Refusal("orders.lot", f"{quantity} is not a whole number of lots of {market.lot}")
-    if quantity > market.max_quantity:
-        detail = f"{quantity} is above the maximum of {market.max_quantity}"
-        return Refusal("orders.max_quantity", detail)
-    return None
-
-
-def _terms_refusal(market: Market, type: str, terms: Terms) -> Refusal | None:
-    if terms.condition and type not in ("LMT", "MKT"):
-        return Refusal(ACCEPTED, f"{terms.condition} needs a LMT or MKT order, not {type}")
-    if terms.expires and terms.expires < market.rules.day:
-        return Refusal("orders.durations", f"its last day, {terms.expires}, has passed")
-    if terms.disclosed is not None:
-        rule = "orders.disclosed_quantity"
-        if type != "LMT" or not market.rules.known(rule):
-            return Refusal(rule, f"a {type} order cannot disclose only part of its quantity")
-        if terms.disclosed < 1 or terms.disclosed % market.lot:
-            return Refusal(rule, f"{terms.disclosed} is not a whole number of lots of {market.lot}")
-    return None
+def _quote_side_refusal(market: Market, price: int, size: int) -> Refusal | None:
+    if size < market.boards.lot:
+        return Refusal("orders.lot", f"{size} is less than a lot of {market.boards.lot}")
+    return market.boards.quantity_refusal(size) or market.limits.price_refusal(price)

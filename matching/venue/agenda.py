@@ -8,8 +8,6 @@ from matching.venue.integers import UNBOUNDED
 class Agenda:
     """An entry only wakes its instrument, which then sees what is due; so none is withdrawn."""
 
-    __slots__ = ("_entries", "next")
-
     def __init__(self) -> None:
         self._entries: list[tuple[int, str]] = []
         self.next = UNBOUNDED

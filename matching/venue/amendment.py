@@ -1,32 +1,29 @@
 """Amendments, and what each does to an order's place in the queue."""
 
-from collections.abc import Iterator
-from typing import Any
+from typing import Any, Final
 
 from matching.venue import acceptance, placing
-from matching.venue.book import Order
-from matching.venue.entry import no_such_order
-from matching.venue.integers import UNBOUNDED
-from matching.venue.market import QUOTE_TERMS, Market
+from matching.venue.book import QUOTE_TERMS
+from matching.venue.market import Market
 from matching.venue.messages import NO_TERMS, Message, Refusal, Terms
-from matching.venue.stops import Stops, is_waiting_stop, watched_symbol
+from matching.venue.order import Order
+from matching.venue.stops import Stops, watched_symbol
 
-RULE = "orders.amendments"
+RULE: Final = "orders.amendments"
 
 
 def amend(market: Market, message: Message, stops: Stops) -> Refusal | None:
-    _, _, _, id, _, _, price, total, member, given, _ = message
-    if market.board() is None:
-        return acceptance.shut_refusal(market)
-    order = market.orders.get(id)
+    if refusal := acceptance.shut_refusal(market):
+        return refusal
+    order = market.book.orders.get(message.id)
     if order is None:
-        return no_such_order(id)
+        return acceptance.no_such_order(message.id)
     if order.terms is QUOTE_TERMS:
         return Refusal(RULE, "a quote cannot be amended; send a new one")
-    price = order.price if price is None else price
-    total = order.total if total is None else total
-    member = member or order.member
-    terms = order.terms if given is NO_TERMS else _merged(order.terms, given)
+    price = order.price if message.price is None else message.price
+    total = order.total if message.quantity is None else message.quantity
+    member = message.member or order.member
+    terms = order.terms if message.terms is NO_TERMS else _merged(order.terms, message.terms)
 
     effects = market.rules.known(RULE) or {}
     loses_place = False
@@ -45,21 +42,18 @@ def amend(market: Market, message: Message, stops: Stops) -> Refusal | None:
     moves = loses_place or price != order.price
     if moves:
         order.leave()
-    shown = min(order.left - order.hidden, terms.disclosed or UNBOUNDED)
-    order.price, order.member, order.terms = price, member, terms
-    order.total, order.left = total, total - filled
-    order.hidden = max(0, order.left - shown) if terms.disclosed else 0
+    order.amend(price, total, member, terms)
     if member in market.makers:
         market.supervisor.entered(order)
     if loses_place:
-        order.rank = market.next_rank()
-    if moves and is_waiting_stop(order):
-        stops.add(market, order, market.now)
+        market.book.renew_rank(order)
+    if moves and order.is_waiting_stop():
+        stops.add(market, order, market.journal.now)
     elif moves:
         placing.place_or_sleep(market, order)
-        placing.restore_rank(order)
-    elif order.home is market.asleep:
-        placing.wake(market)
+        market.book.restore_rank(order)
+    elif order.home is market.book.asleep:
+        placing.wake(market, order)
     return None
 
 
@@ -75,16 +69,15 @@ def _merged(terms: Terms, given: Terms) -> Terms:
 
 def _changes(
     market: Market, order: Order, message: Message, terms: Terms
-) -> Iterator[tuple[str, Any, Any]]:
+) -> list[tuple[str, Any, Any]]:
     """Each field that the message would change, with its old and new value."""
-    _, _, _, _, side, type, price, total, member, given, _ = message
-    was = order.terms
+    was, given = order.terms, message.terms
     fields: list[tuple[str, Any, Any]] = [
-        ("side", order.side, side or None),
-        ("type", order.type, type or None),
-        ("price" if order.price else "type", order.price, price),
-        ("quantity", order.total, total),
-        ("member", order.member, member or None),
+        ("side", order.side, message.side or None),
+        ("type", order.type, message.type or None),
+        ("price" if order.price else "type", order.price, message.price),
+        ("quantity", order.total, message.quantity),
+        ("member", order.member, message.member or None),
     ]
     if given is not NO_TERMS:
         fields += [
@@ -96,13 +89,13 @@ def _changes(
             ("comment", was.comment, given.comment or None),
             ("duration", (was.duration, was.expires), (terms.duration, terms.expires)),
         ]
-    return (field for field in fields if field[2] is not None and field[2] != field[1])
+    return [(name, old, new) for name, old, new in fields if new is not None and new != old]
 
 
 def _refusal(
     market: Market, order: Order, price: int | None, total: int, member: str, terms: Terms
 ) -> Refusal | None:
-    if (total < market.lot) != (order.total < market.lot):
+    if (total < market.boards.lot) != market.is_odd_lot(order):
         return Refusal("orders.lot", "an amendment cannot move an order to another board")
     if terms.duration == "GTD" and not terms.expires:
         return Refusal("orders.durations", "a GTD order needs its last day")

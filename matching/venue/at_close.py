@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator
 from heapq import merge
 from operator import attrgetter
 
-from matching.venue.book import Order
 from matching.venue.market import Market
 from matching.venue.messages import BUY, SELL, SIDE_NAMES
+from matching.venue.order import Order
 
 _RANK = attrgetter("rank")
 
 
 def queue(market: Market, side: int) -> Iterator[Order]:
     """The orders that will trade at the close, in their priority."""
-    close = market.close or 0
-    levels: list[Iterable[Order]] = [market.at_close[side].orders]
+    close = market.tape.close or 0
+    levels: list[Iterable[Order]] = [market.book.at_close(side).orders]
     price_first = market.rules.required("orders.close_priority") == "better_price_first"
-    for price, level in market.book[side].by_price():
+    for price, level in market.book.side(side).by_price():
         if (price - close) * side < 0:
             break
         if price_first and price != close:
@@ -31,10 +31,11 @@ def cross(market: Market, aggressor: Order | None = None) -> None:
     buys, sells = queue(market, BUY), queue(market, SELL)
     buy, sell = next(buys, None), next(sells, None)
     side = SIDE_NAMES[aggressor.side] if aggressor else ""
+    close = market.tape.close or 0
     filled: dict[Order, None] = {}
     while buy and sell:
-        market.trade(market.close or 0, min(buy.left, sell.left), buy, sell, "at_close", side)
+        market.trade(close, min(buy.left, sell.left), buy, sell, "at_close", side)
         filled[buy] = filled[sell] = None
         buy, sell = buy if buy.left else next(buys, None), sell if sell.left else next(sells, None)
     for order in filled:
-        market.after_fill(order)
+        market.book.after_fill(order)

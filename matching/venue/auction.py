@@ -5,11 +5,14 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from matching.venue import closing, continuous, limits
-from matching.venue.book import Order, Side
-from matching.venue.integers import price_text
+from matching.venue import continuous, limits
+from matching.venue.integers import nanoseconds, price_text
 from matching.venue.market import Market
 from matching.venue.messages import BUY, SELL, SIDE_NAMES, Refusal
+from matching.venue.order import Order
+from matching.venue.records import Phase
+from matching.venue.schedule import closing_window_end
+from matching.venue.side import Side
 from rules_engine.format.units import percent_text
 
 
@@ -20,20 +23,22 @@ class Candidate(NamedTuple):
 
 
 def reference_price(market: Market) -> Fraction | int:
-    if market.phase == "closing":
+    if market.phases.phase == "closing":
         step = market.rules.required("session.closing_reference")
-        if step.name == "vwap" and (average := closing.window_vwap(market, step.window)):
-            return average
-    return market.last or market.start_price
+        if step.name == "vwap":
+            end = closing_window_end(market.phases.periods, market.journal.now)
+            if average := market.tape.average(end - nanoseconds(step.window), end):
+                return average
+    return market.tape.last or market.tape.start_price
 
 
 def project(market: Market) -> Candidate | None:
     """The price and volume at which the book would uncross now."""
-    bids, asks = market.book[BUY], market.book[SELL]
+    bids, asks = market.book.bids, market.book.asks
     prices = sorted({*bids.levels, *asks.levels})
     reference = reference_price(market)
     if not prices:
-        inside = min(max(reference, market.floor.price), market.ceiling.price)
+        inside = min(max(reference, market.limits.floor.price), market.limits.ceiling.price)
         prices = [market.ticks.nearest(inside)]
     demand = _cumulative(bids, prices[::-1])[::-1]
     candidates = [
@@ -49,11 +54,11 @@ def project(market: Market) -> Candidate | None:
 
 
 def reason_to_extend(market: Market, projected: Candidate) -> Refusal | None:
-    rules = market.rules
-    tolerance = None if market.static is None else rules.check("volatility.price_tolerance")
-    if tolerance is not None:
+    rules, static = market.rules, market.limits.static
+    tolerance = None if static is None else rules.check("volatility.price_tolerance")
+    if static is not None and tolerance is not None:
         reference = reference_price(market)
-        move, allowed = abs(Fraction(projected.price) / reference - 1), tolerance * market.static
+        move, allowed = abs(Fraction(projected.price) / reference - 1), tolerance * static
         if move > allowed:
             return Refusal(
                 "volatility.price_tolerance",
@@ -62,8 +67,8 @@ def reason_to_extend(market: Market, projected: Candidate) -> Refusal | None:
                 f"from {price_text(round(reference))}; the tolerance is {percent_text(allowed)}",
             )
     if comparison := rules.check("volatility.market_order_rule"):
-        for side, book in market.book.items():
-            unpriced = _unpriced(book)
+        for side in (BUY, SELL):
+            unpriced = _unpriced(market.book.side(side))
             if projected.volume < unpriced + (comparison == "at_or_below"):
                 return Refusal(
                     "volatility.market_order_rule",
@@ -73,17 +78,17 @@ def reason_to_extend(market: Market, projected: Candidate) -> Refusal | None:
     return None
 
 
-def uncross(market: Market, kind: str, projected: Candidate | None) -> None:
+def uncross(market: Market, kind: Phase, projected: Candidate | None) -> None:
     rule = "session.auction_price"
     filled: dict[Order, None] = {}
     if projected is None:
-        market.emit("auction", rule, f"{kind}: no trade")
+        market.journal.emit("auction", rule, f"{kind}: no trade")
     else:
         price, left, _ = projected
-        market.emit("auction", rule, f"{kind}: {left} at {price_text(price)}")
+        market.journal.emit("auction", rule, f"{kind}: {left} at {price_text(price)}")
         if kind == "closing":
-            market.auction = price, left
-        buys, sells = iter(market.book[BUY]), iter(market.book[SELL])
+            market.tape.record_closing_auction(price, left)
+        buys, sells = iter(market.book.bids), iter(market.book.asks)
         buy, sell = next(buys), next(sells)
         while left:
             buy, sell = buy if buy.left else next(buys), sell if sell.left else next(sells)
@@ -92,15 +97,15 @@ def uncross(market: Market, kind: str, projected: Candidate | None) -> None:
             filled[buy] = filled[sell] = None
             left -= quantity
         for order in filled:
-            market.after_fill(order)
-        limits.set_static_reference(market, price)
-    for side in market.book.values():
+            market.book.after_fill(order)
+        market.limits.set_static_reference(price)
+    for side in (market.book.bids, market.book.asks):
         for order in list(side.unpriced.orders):
             if order.type == "ATO":
                 market.cancel(order, "orders.accepted", "an ATO order ends with its auction")
             else:
-                fill = market.last if order in filled else None
-                continuous.convert_or_cancel(market, order, fill, side)
+                fill = market.tape.last if order in filled else None
+                continuous.convert_or_cancel(market, order, fill)
 
 
 def _unpriced(side: Side) -> int:

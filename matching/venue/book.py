@@ -1,163 +1,153 @@
-"""Orders, and the places where they wait."""
+"""The live orders of one instrument. Only this file, side.py and order.py change them.
 
-from bisect import bisect_left, insort
-from collections import OrderedDict
-from collections.abc import Iterator
-from typing import Protocol
+Between one message and the next:
+- Each live order has something left, and one home: a side, a queue, or the waiting stops.
+- `orders` has each live order by its id. A quote's two sides share an id, and one stands for both.
+- The orders of a level are in order of rank, and no two orders have the same rank.
+- Quotes last one day.
+"""
 
-from matching.venue.messages import OrderType, Terms
+from typing import Final, NamedTuple
 
+from matching.venue.messages import BUY, SELL, Message, Terms
+from matching.venue.order import Order
+from matching.venue.side import Queue, Side
 
-class Home(Protocol):
-    def remove(self, order: "Order") -> None: ...
-
-
-class Order:
-    """A live order. `left` includes `hidden`; a lower `rank` has time priority."""
-
-    __slots__ = (
-        "ahead",
-        "behind",
-        "hidden",
-        "home",
-        "id",
-        "left",
-        "member",
-        "price",
-        "rank",
-        "side",
-        "terms",
-        "total",
-        "type",
-    )
-
-    def __init__(
-        self,
-        id: str,
-        side: int,
-        type: OrderType,
-        price: int | None,
-        quantity: int,
-        member: str,
-        terms: Terms,
-        rank: int,
-    ) -> None:
-        self.id = id
-        self.side = side
-        self.type = type
-        self.price = price
-        self.total = self.left = quantity
-        self.hidden = 0
-        self.member = member
-        self.terms = terms
-        self.rank = rank
-        self.home: Home | None = None
-        self.ahead: Order | None = None  # its neighbours in a level
-        self.behind: Order | None = None
-
-    def show_next_part(self) -> None:
-        disclosed = self.terms.disclosed
-        self.hidden = max(0, self.left - disclosed) if disclosed else 0
-
-    def leave(self) -> None:
-        if self.home:
-            self.home.remove(self)
-            self.home = None
+QUOTE_TERMS: Final = Terms(duration="DAY")  # marks the sides of a quote, by identity
 
 
-class Level:
-    """The orders at one price, never none. They are linked, so any one leaves in O(1)."""
-
-    __slots__ = ("first", "last")
-
-    def __init__(self, order: Order) -> None:
-        self.first = self.last = order
-
-    def __iter__(self) -> Iterator[Order]:
-        order: Order | None = self.first
-        while order:
-            yield order
-            order = order.behind
+class Quote(NamedTuple):
+    bid: Order
+    ask: Order
 
 
-class Queue:
-    """Orders that wait outside the book."""
-
+class Book:
     def __init__(self) -> None:
-        # An OrderedDict finds its first key in O(1) however many were deleted; a dict does not.
-        self.orders: OrderedDict[Order, None] = OrderedDict()
+        self.orders: Final[dict[str, Order]] = {}
+        self.quotes: Final[dict[str, Quote]] = {}  # each member's last, live or not
+        self.bids: Final = Side(BUY)
+        self.asks: Final = Side(SELL)
+        self.asleep: Final = Queue()  # those that do not fit today's limits, ticks, lot or phase
+        self.last_rank = 0
+        self._odd_bids: Final = Side(BUY)
+        self._odd_asks: Final = Side(SELL)
+        self._closing_buys: Final = Queue()
+        self._closing_sells: Final = Queue()
 
-    def add(self, order: Order) -> None:
-        self.orders[order] = None
-        order.home = self
+    def side(self, side: int, odd_lot: bool = False) -> Side:
+        if odd_lot:
+            return self._odd_bids if side == BUY else self._odd_asks
+        return self.bids if side == BUY else self.asks
 
-    def remove(self, order: Order) -> None:
-        del self.orders[order]
+    def at_close(self, side: int) -> Queue:
+        """The orders that trade only at the closing price."""
+        return self._closing_buys if side == BUY else self._closing_sells
 
+    def by_rank(self) -> list[Order]:
+        """Every live order, with both sides of each quote."""
+        sides = [side for quote in self.quotes.values() for side in quote if side.left]
+        return sorted({*self.orders.values(), *sides}, key=lambda order: order.rank)
 
-class Side:
-    """One side of a book. A level's key is its price times the side, so the best key is last."""
+    def start_day(self) -> None:
+        self.quotes.clear()
 
-    __slots__ = ("keys", "levels", "sign", "unpriced")
+    def restore(self, orders: list[Order], last_rank: int) -> None:
+        """Take in saved orders. Each has yet to be given a home."""
+        self.orders.update({order.id: order for order in orders})
+        self.last_rank = last_rank
 
-    def __init__(self, sign: int) -> None:
-        self.sign = sign
-        self.keys: list[int] = []
-        self.levels: dict[int, Level] = {}  # by price
-        self.unpriced = Queue()
+    def enter(self, message: Message) -> Order:
+        """Make a new order live. It has yet to be given a home."""
+        order = Order(
+            message.id,
+            message.side,
+            message.type,
+            message.price,
+            message.quantity or 0,
+            message.member,
+            message.terms,
+            self._next_rank(),
+        )
+        self.orders[order.id] = order
+        return order
 
-    def add(self, order: Order) -> None:
-        """Put an order at the back of its level."""
-        price = order.price
-        if price is None:
-            self.unpriced.add(order)
+    def enter_quote(self, message: Message) -> Quote:
+        """As `enter`. The member's last quote is withdrawn."""
+        id, member, terms = message.id, message.member, message.terms
+        self.withdraw_quote(member)
+        bid, ask = (
+            Order(id, side, "LMT", price, size or 0, member, QUOTE_TERMS, self._next_rank())
+            for side, price, size in (
+                (BUY, terms.bid_price, terms.bid_quantity),
+                (SELL, terms.ask_price, terms.ask_quantity),
+            )
+        )
+        quote = self.quotes[member] = Quote(bid, ask)
+        self.orders[id] = bid
+        return quote
+
+    def withdraw_quote(self, member: str) -> None:
+        for side in self.quotes.get(member, ()):
+            if side.left:
+                self.retire(side)
+
+    def rest(self, order: Order, odd_lot: bool) -> None:
+        order.show_next_part()
+        self.side(order.side, odd_lot).add(order)
+
+    def hold_for_close(self, order: Order) -> None:
+        self.at_close(order.side).add(order)
+
+    def put_to_sleep(self, order: Order) -> None:
+        order.leave()
+        self.asleep.add(order)
+
+    def renew_rank(self, order: Order) -> None:
+        """An order without a home loses its time priority."""
+        order.rank = self._next_rank()
+
+    def restore_rank(self, order: Order) -> None:
+        """Give an order that was just placed the place in its level that its rank earns."""
+        if isinstance(order.home, Side):
+            order.home.move_up(order)
+
+    def trigger(self, order: Order) -> None:
+        """A stop order that has fired becomes an ordinary one, entered at this moment."""
+        order.terms = order.terms._replace(condition="", stop_price=None, stop_symbol="")
+        self.renew_rank(order)
+
+    def convert(self, order: Order, price: int, odd_lot: bool) -> None:
+        """The rest of a market order becomes a limit order, and keeps its rank."""
+        order.leave()
+        order.type, order.price = "LMT", price
+        self.side(order.side, odd_lot).add(order)
+        self.restore_rank(order)
+
+    def after_fill(self, order: Order) -> None:
+        """Retire a resting order that is spent, or refill one whose shown part is."""
+        if not order.left:
+            self.retire(order)
+        elif order.left <= order.hidden:
+            order.show_next_part()
+            side = order.home
+            if isinstance(side, Side):
+                order.leave()
+                self.renew_rank(order)
+                side.add(order)
+
+    def retire(self, order: Order) -> None:
+        """Take an order off the venue."""
+        order.leave()
+        order.left = 0
+        if order.terms is not QUOTE_TERMS:
+            del self.orders[order.id]
             return
-        order.home = self
-        if level := self.levels.get(price):
-            order.ahead = last = level.last
-            last.behind = level.last = order
-            return
-        self.levels[price] = Level(order)
-        key, keys = price if self.sign > 0 else -price, self.keys
-        if keys and key < keys[-1]:
-            insort(keys, key)
+        bid, ask = self.quotes[order.member]
+        if bid.left or ask.left:
+            self.orders[order.id] = bid if bid.left else ask
         else:
-            keys.append(key)
+            self.orders.pop(order.id, None)
 
-    def remove(self, order: Order) -> None:
-        ahead, behind, price = order.ahead, order.behind, order.price or 0
-        order.ahead = order.behind = None
-        if ahead and behind:
-            ahead.behind, behind.ahead = behind, ahead
-        elif ahead:
-            self.levels[price].last, ahead.behind = ahead, None
-        elif behind:
-            self.levels[price].first, behind.ahead = behind, None
-        else:
-            del self.levels[price]
-            key, keys = price if self.sign > 0 else -price, self.keys
-            del keys[-1 if key == keys[-1] else bisect_left(keys, key)]
-
-    def move_up(self, order: Order) -> None:
-        """Move the order that was just added ahead of those that rank after it."""
-        later, other = [], order.ahead
-        while other and other.rank > order.rank:
-            later.append(other)
-            other = other.ahead
-        for each in reversed(later):
-            self.remove(each)
-            self.add(each)
-
-    @property
-    def best(self) -> int | None:
-        return self.keys[-1] * self.sign if self.keys else None
-
-    def by_price(self) -> Iterator[tuple[int, Level]]:
-        for key in reversed(self.keys):
-            yield key * self.sign, self.levels[key * self.sign]
-
-    def __iter__(self) -> Iterator[Order]:
-        """The orders in priority order."""
-        yield from self.unpriced.orders
-        for _, level in self.by_price():
-            yield from level
+    def _next_rank(self) -> int:
+        self.last_rank += 1
+        return self.last_rank

@@ -1,66 +1,55 @@
 """Continuous trading: an incoming order against the other side of its book."""
 
-from matching.venue import calls, limits
-from matching.venue.book import Order, Side
 from matching.venue.integers import UNBOUNDED, price_text
 from matching.venue.market import Market
 from matching.venue.messages import BUY, Refusal
+from matching.venue.order import Order
+from matching.venue.records import TradePhase
 
 
-def execute(market: Market, order: Order, book: dict[int, Side]) -> None:
+def execute(market: Market, order: Order) -> None:
     """Trade what can be traded, then rest, convert or cancel what is left."""
-    opposite = book[-order.side]
-    main_board = book is market.book
-    dynamic = low, high = 0, UNBOUNDED
-    if main_board and opposite.keys:
-        dynamic = limits.dynamic_range(market, opposite.keys[-1] * opposite.sign)
-        low, high = dynamic
-        low = low if low > market.static_low else market.static_low
-        high = high if high < market.static_high else market.static_high
+    book, odd_lot = market.book, market.is_odd_lot(order)
+    opposite = book.side(-order.side, odd_lot)
+    price = opposite.best()
+    reference: int | None = None
+    if price is not None and not odd_lot:
+        reference = market.limits.dynamic_reference(market.tape.last, price)
     condition = order.terms.condition
-    if (
-        condition == "FOK"
-        and (found := _available(market, order, opposite, low, high)) < order.left
-    ):
+    if condition == "FOK" and (found := _available(market, order, reference)) < order.left:
         market.cancel(order, "orders.conditions", f"FOK, and only {found} can trade")
         return
 
-    last_fill = None
+    last_fill: int | None = None
     breach: Refusal | None = None
-    phase = "continuous" if main_board else "odd_lot"
-    keys, side, limit = opposite.keys, order.side, order.price
-    while order.left and keys:
-        price = -keys[-1] if side == BUY else keys[-1]
-        if limit is not None and (price > limit if side == BUY else price < limit):
-            break
-        if not low <= price <= high:
-            breach = limits.breach(market, price, dynamic)
-            break
+    phase: TradePhase = "odd_lot" if odd_lot else "continuous"
+    while order.left and price is not None and order.accepts(price):
+        if price != last_fill and not odd_lot:
+            breach = market.limits.breach(price, reference)
+            if breach is not None:
+                market.report(order, "interruption", breach.rule, breach.detail)
+                market.phases.interrupt()
+                break
         resting = opposite.levels[price].first
-        shown = resting.left - resting.hidden
-        quantity = shown if shown < order.left else order.left
-        if side == BUY:
+        quantity = min(order.left, resting.left - resting.hidden)
+        if order.side == BUY:
             market.trade(price, quantity, order, resting, phase, "buy")
         else:
             market.trade(price, quantity, resting, order, phase, "sell")
-        market.after_fill(resting)
-        last_fill = price
+        book.after_fill(resting)
+        last_fill, price = price, opposite.best()
 
-    if breach:
-        market.emit("interruption", breach.rule, breach.detail, order)
-        calls.interrupt(market)
     if not order.left:
-        market.retire(order)
+        book.retire(order)
     elif condition == "IOC":
         market.cancel(order, "orders.conditions", "IOC")
-    elif limit is not None or (breach and last_fill is None):
-        order.show_next_part()
-        book[side].add(order)
+    elif order.price is not None or (breach is not None and last_fill is None):
+        book.rest(order, odd_lot)
     else:
-        convert_or_cancel(market, order, last_fill, book[side])
+        convert_or_cancel(market, order, last_fill)
 
 
-def convert_or_cancel(market: Market, order: Order, last_fill: int | None, side: Side) -> None:
+def convert_or_cancel(market: Market, order: Order, last_fill: int | None) -> None:
     """What becomes of a market order that can trade no further."""
     rule = "orders.market_remainder"
     if last_fill is None:
@@ -68,23 +57,18 @@ def convert_or_cancel(market: Market, order: Order, last_fill: int | None, side:
     elif market.rules.known(rule) != "convert":
         market.cancel(order, rule, "the rest of a market order")
     else:
-        order.leave()
-        order.type, order.price = "LMT", last_fill
-        side.add(order)
-        side.move_up(order)
+        market.book.convert(order, last_fill, market.is_odd_lot(order))
         detail = f"{order.left} left: now a limit order at {price_text(last_fill)}"
-        market.emit("converted", rule, detail, order)
+        market.report(order, "converted", rule, detail)
 
 
-def _available(market: Market, order: Order, opposite: Side, low: int, high: int) -> int:
+def _available(market: Market, order: Order, reference: int | None) -> int:
+    """How much of the order could trade at once."""
     counts_hidden = market.rules.required("orders.conditions")["fok_counts_hidden"]
-    found = 0
-    for price, level in opposite.by_price():
-        beyond = order.price is not None and (order.price - price) * order.side < 0
-        if beyond or not low <= price <= high:
-            break
-        for resting in level:
-            found += resting.left if counts_hidden else resting.left - resting.hidden
-            if found >= order.left:
-                return found
-    return found
+    odd_lot = market.is_odd_lot(order)
+    low, high = (0, UNBOUNDED) if odd_lot else market.limits.tradable_range(reference)
+    if order.price is not None and order.side == BUY:
+        high = min(high, order.price)
+    elif order.price is not None:
+        low = max(low, order.price)
+    return market.book.side(-order.side, odd_lot).available(low, high, order.left, counts_hidden)

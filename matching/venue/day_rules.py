@@ -1,11 +1,11 @@
 """The rules of one instrument on one day, each resolved once and noted as used."""
 
 from datetime import date
-from typing import Any
+from typing import Any, Final
 
 from matching.venue.integers import nanoseconds
+from matching.venue.journal import Journal
 from matching.venue.listing import Listing
-from matching.venue.records import Outbox
 from matching.venue.ticks import Ticks, ticks_of, uniform_ticks
 from rules_engine.answer import Answer
 from rules_engine.errors import InputError, UndecidedError
@@ -15,21 +15,16 @@ from rules_engine.resolver import Rulebook
 
 class DayRules:
     def __init__(
-        self,
-        rulebook: Rulebook,
-        day: date,
-        as_of: date,
-        instrument: Instrument,
-        symbol: str,
-        outbox: Outbox,
+        self, rulebook: Rulebook, day: date, as_of: date, instrument: Instrument, journal: Journal
     ) -> None:
-        self.rulebook = rulebook
-        self.day = day
-        self.as_of = as_of
-        self.instrument = instrument
-        self._symbol = symbol
-        self._outbox = outbox
-        self._answers: dict[str, Answer] = {}
+        self.rulebook: Final = rulebook
+        self.day: Final = day
+        self.as_of: Final = as_of
+        self.instrument: Final = instrument
+        self.journal: Final = journal
+        self._symbol: Final = journal.symbol
+        self._answers: Final[dict[str, Answer]] = {}
+        self._known: Final[dict[str, Any]] = {}
 
     def peek(self, rule: str) -> Answer:
         """An answer that the run does not count as used."""
@@ -38,7 +33,7 @@ class DayRules:
     def answer(self, rule: str) -> Answer:
         if rule not in self._answers:
             self._answers[rule] = self.peek(rule)
-            self._outbox.note_use(rule, self.instrument, self.day, self._symbol)
+            self.journal.outbox.note_use(rule, self.instrument, self.day, self._symbol)
         return self._answers[rule]
 
     def check(self, rule: str) -> Any:
@@ -48,12 +43,15 @@ class DayRules:
 
     def known(self, rule: str) -> Any:
         """A value that the venue cannot skip; None if it does not apply."""
+        if (value := self._known.get(rule)) is not None:
+            return value
         if not self.answer(rule).known:
             raise UndecidedError(
                 f"{rule} is unknown on {self.as_of}, and {self._symbol} cannot trade without it; "
                 "give a value with --set"
             )
-        return self.check(rule)
+        value = self._known[rule] = self.check(rule)
+        return value
 
     def required(self, rule: str) -> Any:
         if (value := self.known(rule)) is None:

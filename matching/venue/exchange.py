@@ -1,26 +1,25 @@
 """Routes messages to their instruments, and lets time pass."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
+from typing import Final
 
-from matching.venue import amendment, continuous, days, entry, limits, placing, session
+from matching.venue import amendment, days, entry, placing, session
 from matching.venue.agenda import Agenda
-from matching.venue.book import Order
-from matching.venue.day_rules import DayRules
 from matching.venue.integers import DAY, day_of, midnight, price_text
+from matching.venue.journal import Journal
 from matching.venue.listing import Listing
 from matching.venue.market import Market, Supervisor
-from matching.venue.messages import BUY, NO_TERMS, Message, Refusal
-from matching.venue.records import Event, Outbox
+from matching.venue.messages import Message, Refusal
+from matching.venue.records import Outbox
 from matching.venue.stops import Stop, Stops, in_order_entered, watched_symbol
 from rules_engine import calendar
 from rules_engine.errors import InputError
 from rules_engine.format.value_types import WEEKDAYS
-from rules_engine.instrument import Instrument
 from rules_engine.resolver import Rulebook
 
-_NEW_DAY = ""  # on the agenda in place of a symbol; it sorts before them all
+_NEW_DAY: Final = ""  # on the agenda in place of a symbol; it sorts before them all
 
 
 class Exchange:
@@ -41,67 +40,44 @@ class Exchange:
         self.day: date | None = None
         self.indices: set[str] = set()
         self.markets = {
-            symbol: Market(listings[symbol], self.outbox, self.agenda, seed)
-            for symbol in sorted(listings)
+            symbol: Market(rows, Journal(symbol, self.outbox, self.agenda), seed, supervise)
+            for symbol, rows in sorted(listings.items())
         }
-        for market in self.markets.values():
-            market.supervisor = supervise(market)
 
     def begin(self, day: date) -> None:
         """Name the first day; the others follow as time passes."""
         self.agenda.add(midnight(day), _NEW_DAY)
 
-    def run(self, messages: Iterable[Message]) -> None:
-        """Take messages in time order.
-
-        Nine messages in ten are a cancel or a plain limit order at a price that has passed the
-        checks before, so those two are dealt with here, without the calls that `_handle` costs.
-        """
-        agenda, markets = self.agenda, self.markets
+    def run(self, messages: list[Message]) -> None:
         for message in messages:
-            time, symbol, action, id, side, type, price, quantity, member, terms, _ = message
-            if time >= agenda.next:
-                self.advance(time)
-            try:
-                market = markets[symbol]
-            except KeyError:  # only an index has no market
-                self._take_index(time, symbol, price or 0)
-                continue
-            market.now = time
-            orders = market.orders
-            if action == "cancel":
-                resting = orders.get(id)
-                if (
-                    resting
-                    and resting.home
-                    and market.phase != "closed"
-                    and resting.member not in market.makers
-                ):
-                    resting.home.remove(resting)
-                    del orders[id]
-                else:
-                    self._handle(market, message)
-            elif (
-                action == "new"
-                and price in market.cleared
-                and terms is NO_TERMS
-                and price
-                and quantity
-                and quantity <= market.plain_up_to
-                and id not in orders
-                and member not in market.makers
-            ):
-                market.rank = rank = market.rank + 1
-                order = orders[id] = Order(id, side, type, price, quantity, member, terms, rank)
-                keys = market.book[-side].keys
-                if keys and keys[-1] >= (-price if side == BUY else price):
-                    continuous.execute(market, order, market.book)
-                else:
-                    market.book[side].add(order)
-            else:
-                self._handle(market, message)
-            if market.unsettled:
-                self._settle(market)
+            self.take(message)
+
+    def take(self, message: Message) -> None:
+        """The one way in. Messages come in time order."""
+        if message.time >= self.agenda.next:
+            self.advance(message.time)
+        market = self.markets.get(message.symbol)
+        if market is None:  # only an index has no market
+            self._take_index(message.time, message.symbol, message.price or 0)
+            return
+        market.journal.move_to(message.time)
+        phase, bears_on_duty = market.phases.phase, _bears_on_duty(market, message)
+        refusal = self._act_on(market, message)
+        if refusal is not None:
+            market.journal.emit(
+                "rejected", refusal.rule, refusal.detail, message.id, message.member
+            )
+            if refusal.kind:
+                self.outbox.flagged.append((refusal.kind, message.origin))
+        elif (
+            bears_on_duty
+            or market.limits.widens  # any order may be the one that stands at the limit
+            or market.tape.has_new_prices()
+            or market.phases.phase != phase
+        ):
+            _review(market)
+            if fired := self._set_off_by(market):
+                self._cascade(message.time, fired)
 
     def advance(self, time: int) -> None:
         """Do all that is due up to and including `time`."""
@@ -111,8 +87,8 @@ class Exchange:
     def end_day(self, time: int) -> None:
         """Sum the present day up as it stands at `time`."""
         for market in self.markets.values():
-            if market.trading:
-                market.now = time
+            if market.phases.trading:
+                market.journal.move_to(time)
                 days.end_day(market)
 
     def _pass_instant(self, now: int) -> None:
@@ -125,11 +101,11 @@ class Exchange:
                 self._start_day(day_of(now))
                 continue
             market = self.markets[symbol]
-            if not market.trading:
+            if not market.phases.trading:
                 continue
-            market.now = now
+            market.journal.move_to(now)
             _review(market)
-            if market.phase_ends <= now:
+            if market.phases.ends <= now:
                 session.step(market)
                 _review(market)
             woken.append(market)
@@ -141,18 +117,14 @@ class Exchange:
         self.agenda.add(midnight(day) + DAY, _NEW_DAY)
         closure = self._closure(day)
         as_of = self.rules_as_of or day
-
-        def resolve(instrument: Instrument, symbol: str) -> DayRules:
-            return DayRules(self.rulebook, day, as_of, instrument, symbol, self.outbox)
-
         for market in self.markets.values():
-            market.now = midnight(day)
+            market.journal.move_to(midnight(day))
             for rule in calendar.RULES if day >= self.rulebook.begins else ():
                 self.outbox.note_use(rule, calendar.ANY_INSTRUMENT, day, market.symbol)
             if closure:
-                market.shut = closure
+                market.phases.skip_day(closure)
             else:
-                days.start_day(market, day, resolve)
+                days.start_day(market, self.rulebook, day, as_of)
 
     def _closure(self, day: date) -> Refusal | None:
         begins = self.rulebook.begins
@@ -171,69 +143,73 @@ class Exchange:
             return Refusal(weekend.rule, f"{day} is not a trading day: {weekday.title()}")
         return None
 
-    def _handle(self, market: Market, message: Message) -> None:
-        time, symbol, action, id, _, _, _, _, member, terms, origin = message
+    def _act_on(self, market: Market, message: Message) -> Refusal | None:
+        action = message.action
         if action == "new":
-            refusal = entry.new_order(market, message, self.stops)
-        elif action == "amend":
-            refusal = amendment.amend(market, message, self.stops)
-        elif action == "cancel":
-            refusal = entry.cancel(market, message)
-        elif action == "quote":
-            refusal = entry.quote(market, message)
-        elif action == "block":
-            refusal = entry.block(market, message)
-        elif action == "halt":
-            refusal = session.halt(market, terms.comment)
-        elif action == "resume":
-            refusal = session.resume(market, terms.comment)
-        else:
-            refusal = market.supervisor.intervene(message) if market.trading else market.shut
-        if refusal:
-            rule, detail, kind = refusal
-            self.outbox.events.append(Event(time, symbol, "rejected", id, member, rule, detail))
-            if kind:
-                self.outbox.flagged.append((kind, origin))
-        elif market.makers:
-            market.unsettled = True
+            return entry.new_order(market, message, self.stops)
+        if action == "cancel":
+            return entry.cancel(market, message)
+        if action == "amend":
+            return amendment.amend(market, message, self.stops)
+        if action == "quote":
+            return entry.quote(market, message)
+        if action == "block":
+            return entry.block(market, message)
+        if action == "halt":
+            return session.halt(market, message.terms.comment)
+        if action == "resume":
+            return session.resume(market, message.terms.comment)
+        if not market.phases.trading:
+            return market.phases.shut_refusal()
+        return market.supervisor.intervene(message)
 
     def _take_index(self, time: int, symbol: str, level: int) -> None:
         self.indices.add(symbol)
         if symbol in self.stops.watched:
             self._cascade(time, self.stops.fire(symbol, level, level))
 
-    def _settle(self, market: Market) -> None:
-        _review(market)
-        if fired := self._set_off_by(market):
-            self._cascade(market.now, fired)
-
     def _set_off_by(self, market: Market) -> list[Stop]:
         """The stops that the instrument's latest trades fire."""
-        seen, market.tape_seen = market.tape_seen, len(market.tape)
-        if seen == market.tape_seen or market.symbol not in self.stops.watched:
+        prices = market.tape.take_new_prices()
+        if not prices or market.symbol not in self.stops.watched:
             return []
-        prices = [price for _, price, _ in market.tape[seen:]]
         return self.stops.fire(market.symbol, min(prices), max(prices))
 
     def _cascade(self, time: int, fired: list[Stop]) -> None:
         queue = deque(fired)
         while queue:
-            *_, order, market = queue.popleft()
-            market.now = time
-            terms = order.terms
-            detail = f"{watched_symbol(market, order)} reached {price_text(terms.stop_price or 0)}"
-            market.emit("triggered", "orders.conditions", detail, order)
-            order.terms = terms._replace(condition="", stop_price=None, stop_symbol="")
-            order.rank = market.next_rank()
+            stop = queue.popleft()
+            order, market = stop.order, stop.market
+            market.journal.move_to(time)
+            level = price_text(order.terms.stop_price or 0)
+            detail = f"{watched_symbol(market, order)} reached {level}"
+            market.report(order, "triggered", "orders.conditions", detail)
+            market.book.trigger(order)
             placing.place_or_sleep(market, order)
             _review(market)
             queue.extend(self._set_off_by(market))
 
 
+def _bears_on_duty(market: Market, message: Message) -> bool:
+    """Whether a message can change how a market maker stands, even if nothing trades."""
+    if not market.makers:
+        return False
+    if message.action == "new":
+        return message.member in market.makers
+    if message.action == "cancel":
+        order = market.book.orders.get(message.id)
+        return order is not None and order.member in market.makers
+    return True
+
+
 def _review(market: Market) -> None:
     """Look at the daily limits and the market makers' duties after a change."""
-    while market.widens and market.trading and limits.widen_if_due(market):
-        placing.wake(market)
-    if market.makers and market.trading:
+    book, limits, phases = market.book, market.limits, market.phases
+    if not phases.trading:
+        return
+    while limits.widens and limits.widen_if_due(
+        book.bids.best(), book.asks.best(), phases.phase == "continuous"
+    ):
+        placing.wake_all(market)
+    if market.makers:
         market.supervisor.review()
-    market.unsettled = market.widens  # any order may be the one that stands at the limit

@@ -8,15 +8,16 @@ from datetime import date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from typing import Final
 
-PLACES = 9
-EURO = 1_000_000_000
-MILLISECOND = 1_000_000
-SECOND = 1_000_000_000
-DAY = 86_400 * SECOND
-UNBOUNDED = 1 << 100  # beyond any price, quantity or time
-_MINUTE = 60 * SECOND
-_EPOCH = date(1970, 1, 1).toordinal()
+PLACES: Final = 9
+EURO: Final = 1_000_000_000
+MILLISECOND: Final = 1_000_000
+SECOND: Final = 1_000_000_000
+DAY: Final = 86_400 * SECOND
+UNBOUNDED: Final = 1 << 100  # beyond any price, quantity or time
+_MINUTE: Final = 60 * SECOND
+_EPOCH: Final = date(1970, 1, 1).toordinal()
 
 
 def to_price(amount: Decimal | Fraction) -> int:

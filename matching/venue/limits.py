@@ -1,101 +1,35 @@
-"""Daily limits with their steps, and the static and dynamic limits."""
+"""The daily, static and dynamic limits of one instrument. Only this file changes them.
 
+- `start_day` sets them all, from the day's rules and the start price.
+- A daily limit is on the tick. It moves only in `widen_if_due`, to the next of its steps.
+- The static limits move only in `set_static_reference`, after an auction that traded.
+- The dynamic limits are not kept: they follow from the last price, which the caller gives.
+- Where no limit applies, the range is from 0 to UNBOUNDED. Each change goes into the outbox.
+
+None of this needs a book.
+"""
+
+from collections.abc import Sequence
 from fractions import Fraction
-from math import ceil, floor
+from typing import Final
 
+from matching.venue.day_rules import DayRules
 from matching.venue.integers import UNBOUNDED, nanoseconds, price_text
-from matching.venue.market import DailyLimit, Market
+from matching.venue.journal import Journal
 from matching.venue.messages import BUY, SELL, Refusal
 from matching.venue.records import LimitsInForce
+from matching.venue.ticks import Ticks
 from rules_engine.format.units import percent_text
 
-
-def start_day(market: Market) -> None:
-    rules = market.rules
-    steps = rules.check("prices.daily_limit")
-    up, down = steps or ((), ())
-    market.ceiling = DailyLimit(up, _limit_price(market, BUY, up[0]) if up else UNBOUNDED)
-    market.floor = DailyLimit(down, _limit_price(market, SELL, down[0]) if down else 0)
-    has_steps = max(len(up), len(down)) > 1
-    market.widens = has_steps and rules.check("prices.limit_widening") is not None
-    market.static = rules.check("volatility.static_limit")
-    dynamic = rules.check("volatility.dynamic_limit")
-    market.dynamic = None if dynamic is None else dynamic.as_integer_ratio()
-    set_static_reference(market, market.start_price)
+_WIDENING: Final = "prices.limit_widening"
 
 
-def set_static_reference(market: Market, price: int) -> None:
-    market.static_low, market.static_high = 0, UNBOUNDED
-    if market.static is not None:
-        reach = floor(price * market.static)
-        market.static_low, market.static_high = price - reach, price + reach
-    market.outbox.limits.append(in_force(market))
-
-
-def in_force(market: Market) -> LimitsInForce:
-    daily, static = bool(market.floor.steps), market.static is not None
-    return LimitsInForce(
-        market.now,
-        market.symbol,
-        market.floor.price if daily else None,
-        market.ceiling.price if daily else None,
-        max(0, market.static_low) if static else None,
-        market.static_high if static else None,
-        Fraction(*market.dynamic) if market.dynamic else None,
-    )
-
-
-def tick_refusal(market: Market, price: int) -> Refusal | None:
-    if market.ticks.holds(price):
-        return None
-    tick = price_text(market.ticks.size(price))
-    return Refusal("prices.tick", f"{price_text(price)} is not on the tick of {tick}")
-
-
-def limit_refusal(market: Market, price: int) -> Refusal | None:
-    if market.floor.price <= price <= market.ceiling.price:
-        return None
-    above = price > market.ceiling.price
-    limit = market.ceiling if above else market.floor
-    return Refusal(
-        "prices.daily_limit",
-        f"{price_text(price)} is {'above the ceiling' if above else 'below the floor'} of "
-        f"{price_text(limit.price)} ({percent_text(limit.steps[0])} from the start price of "
-        f"{price_text(market.start_price)})",
-    )
-
-
-def price_refusal(market: Market, price: int | None) -> Refusal | None:
-    return None if price is None else tick_refusal(market, price) or limit_refusal(market, price)
-
-
-def dynamic_range(market: Market, first_price: int) -> tuple[int, int]:
-    """The prices at which an incoming order may trade, if its first fill is at `first_price`."""
-    if not market.dynamic:
-        return 0, UNBOUNDED
-    reference = market.last
-    if reference is None:
-        if market.rules.check("volatility.first_reference") != "first_trade":
-            return 0, UNBOUNDED
-        reference = first_price
-    reach = reference * market.dynamic[0] // market.dynamic[1]
-    return reference - reach, reference + reach
-
-
-def breach(market: Market, price: int, dynamic: tuple[int, int]) -> Refusal:
-    """Which volatility limit a trade at `price` would pass, and by how much."""
-    if not market.static_low <= price <= market.static_high:
-        name, share = "static", market.static or Fraction()
-        reference = (market.static_low + market.static_high) // 2
-    else:
-        name, share = "dynamic", Fraction(*market.dynamic or (0, 1))
-        reference = sum(dynamic) // 2
-    move = move_text(Fraction(abs(price - reference), reference), share)
-    return Refusal(
-        f"volatility.{name}_limit",
-        f"a trade at {price_text(price)} would be {move} from {price_text(reference)}; "
-        f"the {name} limit is {percent_text(share)}",
-    )
+def limit_price(ticks: Ticks, start_price: int, side: int, share: Fraction) -> int:
+    """The ceiling for BUY, or the floor for SELL, rounded to a tick towards the start price."""
+    reach = _reach(start_price, share)
+    if side == BUY:
+        return ticks.down(min(start_price + reach, UNBOUNDED - 1))
+    return ticks.up(start_price - reach)
 
 
 def move_text(move: Fraction, limit: Fraction) -> str:
@@ -106,45 +40,166 @@ def move_text(move: Fraction, limit: Fraction) -> str:
     return f"just over {percent_text(limit)}"
 
 
-def widen_if_due(market: Market) -> bool:
-    """Run each side's clock of standing at the limit. True if a limit moved."""
-    widened = False
-    for side, limit in ((BUY, market.ceiling), (SELL, market.floor)):
+def _reach(price: int, share: Fraction) -> int:
+    return price * share.numerator // share.denominator
+
+
+class DailyLimit:
+    """One side of the daily limit, and how long an order has stood best at it."""
+
+    def __init__(self, side: int) -> None:
+        self.side: Final = side
+        self.steps: Sequence[Fraction] = ()  # the one in force comes first
+        self.price = UNBOUNDED if side == BUY else 0
+        self.stood = 0
+        self.since: int | None = None
+
+
+class Limits:
+    _rules: DayRules
+    _ticks: Ticks
+
+    def __init__(self, journal: Journal) -> None:
+        self._journal: Final = journal
+        self._start_price = 0
+        self.ceiling = DailyLimit(BUY)
+        self.floor = DailyLimit(SELL)
+        self.widens = False
+        self.static: Fraction | None = None
+        self._static_low = 0
+        self._static_high = UNBOUNDED
+        self._dynamic: tuple[int, int] | None = None  # numerator and denominator
+
+    def start_day(self, rules: DayRules, ticks: Ticks, start_price: int) -> None:
+        self._rules, self._ticks, self._start_price = rules, ticks, start_price
+        up, down = rules.check("prices.daily_limit") or ((), ())
+        self.ceiling, self.floor = DailyLimit(BUY), DailyLimit(SELL)
+        self._take_steps(self.ceiling, up)
+        self._take_steps(self.floor, down)
+        self.widens = max(len(up), len(down)) > 1 and rules.check(_WIDENING) is not None
+        self.static = rules.check("volatility.static_limit")
+        dynamic = rules.check("volatility.dynamic_limit")
+        self._dynamic = None if dynamic is None else dynamic.as_integer_ratio()
+        self.set_static_reference(start_price)
+
+    def set_static_reference(self, price: int) -> None:
+        self._static_low, self._static_high = 0, UNBOUNDED
+        if self.static is not None:
+            reach = _reach(price, self.static)
+            self._static_low, self._static_high = price - reach, price + reach
+        self._journal.outbox.limits.append(self.in_force())
+
+    def widen_if_due(self, best_bid: int | None, best_ask: int | None, continuous: bool) -> bool:
+        """Run each side's clock of standing at the limit. True if a limit moved."""
+        ceiling_moved = self._run_clock(self.ceiling, best_bid, continuous)
+        floor_moved = self._run_clock(self.floor, best_ask, continuous)
+        return ceiling_moved or floor_moved
+
+    def in_force(self) -> LimitsInForce:
+        daily, static = bool(self.floor.steps), self.static is not None
+        return LimitsInForce(
+            self._journal.now,
+            self._journal.symbol,
+            self.floor.price if daily else None,
+            self.ceiling.price if daily else None,
+            max(0, self._static_low) if static else None,
+            self._static_high if static else None,
+            None if self._dynamic is None else Fraction(*self._dynamic),
+        )
+
+    def price_refusal(self, price: int | None) -> Refusal | None:
+        if price is None:
+            return None
+        return self.tick_refusal(price) or self.daily_refusal(price)
+
+    def tick_refusal(self, price: int) -> Refusal | None:
+        if self._ticks.holds(price):
+            return None
+        tick = price_text(self._ticks.size(price))
+        return Refusal("prices.tick", f"{price_text(price)} is not on the tick of {tick}")
+
+    def daily_refusal(self, price: int) -> Refusal | None:
+        if self.floor.price <= price <= self.ceiling.price:
+            return None
+        above = price > self.ceiling.price
+        limit = self.ceiling if above else self.floor
+        return Refusal(
+            "prices.daily_limit",
+            f"{price_text(price)} is {'above the ceiling' if above else 'below the floor'} of "
+            f"{price_text(limit.price)} ({percent_text(limit.steps[0])} from the start price of "
+            f"{price_text(self._start_price)})",
+        )
+
+    def dynamic_reference(self, last: int | None, first_fill: int) -> int | None:
+        """The price that all the fills of one incoming order are measured from, if any."""
+        if last is not None or self._dynamic is None:
+            return last
+        from_first = self._rules.check("volatility.first_reference") == "first_trade"
+        return first_fill if from_first else None
+
+    def dynamic_range(self, reference: int | None) -> tuple[int, int]:
+        if self._dynamic is None or reference is None:
+            return 0, UNBOUNDED
+        numerator, denominator = self._dynamic
+        reach = reference * numerator // denominator
+        return reference - reach, reference + reach
+
+    def tradable_range(self, reference: int | None) -> tuple[int, int]:
+        """The lowest and highest prices that trade without an interruption."""
+        low, high = self.dynamic_range(reference)
+        return max(low, self._static_low), min(high, self._static_high)
+
+    def breach(self, price: int, reference: int | None) -> Refusal | None:
+        """Which volatility limit a trade at `price` would pass, and by how much."""
+        low, high = self.dynamic_range(reference)
+        if self.static is not None and not self._static_low <= price <= self._static_high:
+            name, share = "static", self.static
+            low, high = self._static_low, self._static_high
+        elif self._dynamic is not None and not low <= price <= high:
+            name, share = "dynamic", Fraction(*self._dynamic)
+        else:
+            return None
+        centre = (low + high) // 2
+        move = move_text(Fraction(abs(price - centre), centre), share)
+        return Refusal(
+            f"volatility.{name}_limit",
+            f"a trade at {price_text(price)} would be {move} from {price_text(centre)}; "
+            f"the {name} limit is {percent_text(share)}",
+        )
+
+    def _take_steps(self, limit: DailyLimit, steps: Sequence[Fraction]) -> None:
+        limit.steps, limit.stood = steps, 0
+        if steps:
+            limit.price = limit_price(self._ticks, self._start_price, limit.side, steps[0])
+
+    def _run_clock(self, limit: DailyLimit, best: int | None, continuous: bool) -> bool:
         if len(limit.steps) < 2:
-            continue
-        was_running = limit.since is not None
+            return False
+        now, was_running = self._journal.now, limit.since is not None
         if limit.since is not None:
-            limit.stood += market.now - limit.since
+            limit.stood += now - limit.since
         limit.since = None
-        if market.book[side].best != limit.price:
+        if best != limit.price:
             limit.stood = 0
-            continue
-        wait = nanoseconds(market.rules.check("prices.limit_widening"))
-        if limit.stood >= wait and (was_running or market.phase == "continuous"):
-            _widen(market, side, limit)
-            widened = True
-        elif market.phase == "continuous":
-            limit.since = market.now
+            return False
+        wait = nanoseconds(self._rules.check(_WIDENING))
+        if limit.stood >= wait and (was_running or continuous):
+            self._widen(limit)
+            return True
+        if continuous:
+            limit.since = now
             if not was_running:
-                market.agenda.add(market.now + wait - limit.stood, market.symbol)
-    return widened
+                self._journal.wake_at(now + wait - limit.stood)
+        return False
 
-
-def _widen(market: Market, side: int, limit: DailyLimit) -> None:
-    before = limit.price
-    limit.steps, limit.stood = limit.steps[1:], 0
-    limit.price = _limit_price(market, side, limit.steps[0])
-    market.emit(
-        "limit_widened",
-        "prices.daily_limit",
-        f"the {'ceiling' if side == BUY else 'floor'} moves from {price_text(before)} to "
-        f"{price_text(limit.price)} ({percent_text(limit.steps[0])}), as an order stood at it for "
-        f"{market.rules.answer('prices.limit_widening').text}",
-    )
-    market.outbox.limits.append(in_force(market))
-
-
-def _limit_price(market: Market, side: int, share: Fraction) -> int:
-    if side == BUY:
-        return market.ticks.down(min(floor(market.start_price * (1 + share)), UNBOUNDED - 1))
-    return market.ticks.up(ceil(market.start_price * (1 - share)))
+    def _widen(self, limit: DailyLimit) -> None:
+        before = limit.price
+        self._take_steps(limit, limit.steps[1:])
+        self._journal.emit(
+            "limit_widened",
+            "prices.daily_limit",
+            f"the {'ceiling' if limit.side == BUY else 'floor'} moves from {price_text(before)} to "
+            f"{price_text(limit.price)} ({percent_text(limit.steps[0])}), as an order stood at it "
+            f"for {self._rules.answer(_WIDENING).text}",
+        )
+        self._journal.outbox.limits.append(self.in_force())

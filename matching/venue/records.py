@@ -2,9 +2,14 @@
 
 from datetime import date
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from rules_engine.instrument import Instrument
+
+Phase = Literal[
+    "closed", "opening", "continuous", "interruption", "call", "closing", "at_close", "halted"
+]
+TradePhase = Phase | Literal["odd_lot", "block"]
 
 
 class Trade(NamedTuple):
@@ -14,7 +19,7 @@ class Trade(NamedTuple):
     quantity: int
     buy_id: str
     sell_id: str
-    phase: str
+    phase: TradePhase
     aggressor: str
 
 

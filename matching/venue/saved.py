@@ -4,8 +4,6 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, get_args
 
-from matching.venue.book import Order
-from matching.venue.days import listing_on
 from matching.venue.integers import price_text, to_price
 from matching.venue.market import Market
 from matching.venue.messages import (
@@ -18,19 +16,19 @@ from matching.venue.messages import (
     OrderType,
     Terms,
 )
+from matching.venue.order import Order
 from matching.venue.regime import Regime
-from matching.venue.stops import Stops, is_waiting_stop
+from matching.venue.stops import Stops
 from rules_engine.record import iso
 
 
 def save(market: Market, stops: Stops) -> dict[str, Any]:
-    regime = market.regime
-    orders = sorted(market.orders.values(), key=lambda order: order.rank)
+    history, regime = market.history, market.history.regime
     return {
-        "start_price": price_text(market.close or market.start_price),
-        "last_session": iso(market.last_session),
-        "halted": market.halted,
-        "rank": market.rank,
+        "start_price": price_text(history.next_start_price()),
+        "last_session": iso(history.last_session),
+        "halted": market.phases.halted,
+        "rank": market.book.last_rank,
         "regime": {
             "since": iso(regime.since),
             "closes_below": regime.closes_below,
@@ -38,32 +36,33 @@ def save(market: Market, stops: Stops) -> dict[str, Any]:
             "month": iso(regime.month),
             "above": regime.above,
         },
-        "orders": [_save_order(order, stops) for order in orders],
+        "orders": [_save_order(order, stops) for order in market.book.by_rank()],
         "market_making": market.supervisor.save(),
     }
 
 
 def restore(market: Market, stops: Stops, saved: dict[str, Any]) -> None:
-    market.last_session = _date(saved["last_session"])
-    market.listing = listing_on(market, market.last_session) if market.last_session else None
-    market.start_price = _price(saved["start_price"]) or market.start_price
-    market.halted, market.rank = bool(saved["halted"]), int(saved["rank"])
-    regime = saved["regime"]
-    market.regime = Regime(
-        _date(regime["since"]),
-        int(regime["closes_below"]),
-        _count(regime["notice_left"]),
-        _date(regime["month"]),
-        list(map(bool, regime["above"])),
-    )
-    for each in saved["orders"]:
-        order = _restore_order(each)
-        market.orders[order.id] = order
-        if is_waiting_stop(order):
+    last_session, start_price = _date(saved["last_session"]), _price(saved["start_price"])
+    market.history.restore(last_session, start_price, _restore_regime(saved["regime"]))
+    market.phases.set_halted(bool(saved["halted"]))
+    orders = [_restore_order(each) for each in saved["orders"]]
+    market.book.restore(orders, int(saved["rank"]))
+    for order, each in zip(orders, saved["orders"], strict=True):
+        if order.is_waiting_stop():
             stops.add(market, order, int(each["entered"]))
         else:
-            market.asleep.add(order)
+            market.book.put_to_sleep(order)
     market.supervisor.restore(saved["market_making"])
+
+
+def _restore_regime(saved: dict[str, Any]) -> Regime:
+    return Regime(
+        _date(saved["since"]),
+        int(saved["closes_below"]),
+        _count(saved["notice_left"]),
+        _date(saved["month"]),
+        list(map(bool, saved["above"])),
+    )
 
 
 def _save_order(order: Order, stops: Stops) -> dict[str, Any]:
@@ -110,9 +109,10 @@ def _restore_order(saved: dict[str, Any]) -> Order:
         NO_TERMS if terms == NO_TERMS else terms,
         int(saved["rank"]),
     )
-    order.left = int(saved["left"])
-    if not 0 < order.left <= order.total:
-        raise ValueError(f"the order {order.id} has {order.left} left of {order.total}")
+    left = int(saved["left"])
+    if not 0 < left <= order.total:
+        raise ValueError(f"the order {order.id} has {left} left of {order.total}")
+    order.fill(order.total - left)
     return order
 
 

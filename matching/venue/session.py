@@ -1,99 +1,100 @@
 """Moves an instrument through the periods of its day, its calls and its halts."""
 
-from matching.venue import at_close, auction, calls, closing, placing
-from matching.venue.integers import UNBOUNDED
-from matching.venue.market import Call, Market
+from matching.venue import at_close, auction, closing, placing
+from matching.venue.integers import UNBOUNDED, price_text
+from matching.venue.market import Market
 from matching.venue.messages import Refusal
+from matching.venue.phases import Call
+from matching.venue.schedule import closing_window_end
 from rules_engine.format.trading_day import CALLS
 
 
 def step(market: Market) -> None:
     """The present phase has reached its end."""
-    call = market.call
-    if call and not calls.merges(market, call):
+    call = market.phases.call
+    if call and not market.phases.merges(call):
         _end_call(market, call)
     else:
-        _next_period(market)
+        market.phases.leave_period()
+        _open_period(market)
 
 
 def halt(market: Market, reason: str) -> Refusal | None:
-    if market.halted:
+    if market.phases.halted:
         return Refusal("orders.in_halt", "the instrument is halted already")
-    market.halted = True
-    market.emit("halt", "orders.in_halt", reason)
-    if market.phase != "closed":
+    market.phases.set_halted(True)
+    market.journal.emit("halt", "orders.in_halt", reason)
+    if market.phases.phase != "closed":
         _open_period(market)
     return None
 
 
 def resume(market: Market, reason: str) -> Refusal | None:
-    if not market.halted:
+    phases = market.phases
+    if not phases.halted:
         return Refusal("orders.in_halt", "the instrument is not halted")
-    market.halted = False
-    market.emit("resume", "orders.in_halt", reason)
-    if market.phase == "halted":
-        if market.periods[market.period].phase == "continuous":
-            calls.begin_resumption(market)
+    phases.set_halted(False)
+    market.journal.emit("resume", "orders.in_halt", reason)
+    if phases.phase == "halted":
+        if phases.periods[phases.period].phase == "continuous":
+            phases.begin_resumption()
         else:
             _open_period(market)
-            calls.allow_for_resumption(market)
+            phases.allow_for_resumption()
     return None
 
 
 def _end_call(market: Market, call: Call) -> None:
     projected = auction.project(market)
-    if projected and market.now < market.periods[-1].end:
+    if projected and market.journal.now < market.phases.periods[-1].end:
         reason = auction.reason_to_extend(market, projected)
         most = market.rules.known("volatility.max_extensions") if reason else 0
         if reason and call.extensions < (most or 0):
-            market.emit("extension", reason.rule, reason.detail)
-            calls.extend(market, call)
+            market.journal.emit("extension", reason.rule, reason.detail)
+            market.phases.extend_call(call)
             return
     auction.uncross(market, call.kind, projected)
     if call.scheduled:
-        _next_period(market)
-    else:
-        _open_period(market)
-
-
-def _next_period(market: Market) -> None:
-    market.period += 1
+        market.phases.leave_period()
     _open_period(market)
 
 
 def _open_period(market: Market) -> None:
     """Begin the present period or, if its time has passed, the first whose time has not."""
-    market.call = None
-    periods = market.periods
-    while market.period < len(periods) and periods[market.period].end <= market.now:
-        market.period += 1
-    period = periods[market.period] if market.period < len(periods) else None
-    if market.close is None and (period is None or period.phase == "at_close"):
-        closing.set_close(market)
+    phases = market.phases
+    period = phases.find_period()
+    if market.tape.close is None and (period is None or period.phase == "at_close"):
+        _set_close(market)
     if period is None:
-        _close(market)
-    elif market.halted:
-        market.set_phase("halted", period.end, "orders.in_halt")
-        placing.wake(market)
+        phases.enter("closed", UNBOUNDED)
+        _expire_orders(market)
+    elif phases.halted:
+        phases.enter("halted", period.end, "orders.in_halt")
+        placing.wake_all(market)
     elif period.phase == "at_close":
-        market.set_phase(period.phase, period.end)
+        phases.enter(period.phase, period.end)
         at_close.cross(market)
     else:
         if period.phase in CALLS:
-            calls.begin_scheduled(market, period)
+            phases.begin_scheduled_call(period)
         else:
-            market.set_phase(period.phase, period.end)
-        placing.wake(market)
+            phases.enter(period.phase, period.end)
+        placing.wake_all(market)
 
 
-def _close(market: Market) -> None:
-    market.set_phase("closed", UNBOUNDED)
-    default = market.rules.required("orders.durations")
-    sides = (side for quote in market.quotes.values() for side in quote if side.left)
-    for order in sorted({*market.orders.values(), *sides}, key=lambda order: order.rank):
+def _set_close(market: Market) -> None:
+    end = closing_window_end(market.phases.periods, market.journal.now)
+    close = closing.closing_price(market.tape, market.rules, market.listing, end)
+    market.tape.set_close(close.price, close.method)
+    market.journal.emit("close", close.rule, f"{price_text(close.price)} by {close.method}")
+
+
+def _expire_orders(market: Market) -> None:
+    durations = market.rules.required("orders.durations")
+    for order in market.book.by_rank():
         terms = order.terms
-        duration = terms.duration or default["default"]
-        if order.type in default["day_only"] or duration == "DAY":
+        duration = terms.duration or durations["default"]
+        if order.type in durations["day_only"] or duration == "DAY":
             market.cancel(order, "orders.durations", "the day has ended", "expired")
         elif terms.expires and terms.expires <= market.rules.day:
             market.cancel(order, "orders.durations", f"good until {terms.expires}", "expired")

@@ -1,68 +1,77 @@
-"""Stop orders that wait for a price on some symbol."""
+"""Stop orders that wait for a price on some symbol.
 
-from bisect import bisect_left, insort
-from typing import NamedTuple
+They are kept by the symbol watched, and then by their own instrument. So a price costs nothing
+for the stops of an instrument in which none can fire, however many they are.
+"""
 
-from matching.venue.book import Order
+from typing import Final, NamedTuple
+
+from sortedcontainers import SortedKeyList
+
 from matching.venue.market import Market
-from matching.venue.messages import BUY, SELL
+from matching.venue.messages import BUY
+from matching.venue.order import Home, Order
 
-_DORMANT = ("closed", "halted", "at_close")
+_Key = tuple[int, int]
 
 
 class Stop(NamedTuple):
-    """The first four fields tell any two stops apart, so the rest are never compared."""
-
-    key: int  # the stop price times the side: the lowest fires first
+    level: int  # the stop price times the side: the lowest fires first
     entered: int
-    symbol: str
     rank: int
     order: Order
     market: Market
 
 
-class Stops:
+class Stops(Home):
     def __init__(self) -> None:
-        self.watched: dict[str, dict[int, list[Stop]]] = {}
-        self.by_order: dict[Order, Stop] = {}
+        # A symbol stays once it has been watched; a list goes when it is empty.
+        self.watched: Final[dict[str, dict[tuple[Market, int], SortedKeyList[Stop, _Key]]]] = {}
+        self.by_order: Final[dict[Order, Stop]] = {}
 
     def add(self, market: Market, order: Order, entered: int) -> None:
-        key = (order.terms.stop_price or 0) * order.side
-        stop = self.by_order[order] = Stop(key, entered, market.symbol, order.rank, order, market)
-        sides = self.watched.setdefault(watched_symbol(market, order), {BUY: [], SELL: []})
-        insort(sides[order.side], stop)
-        order.home = self
+        level = (order.terms.stop_price or 0) * order.side
+        stop = self.by_order[order] = Stop(level, entered, order.rank, order, market)
+        lists = self.watched.setdefault(watched_symbol(market, order), {})
+        if (market, order.side) not in lists:
+            lists[market, order.side] = SortedKeyList(key=_firing_order)
+        lists[market, order.side].add(stop)
+        order.move_into(self)
 
     def remove(self, order: Order) -> None:
         stop = self.by_order.pop(order)
-        waiting = self.watched[watched_symbol(stop.market, order)][order.side]
-        del waiting[bisect_left(waiting, stop[:4])]
+        lists = self.watched[watched_symbol(stop.market, order)]
+        lists[stop.market, order.side].remove(stop)
+        if not lists[stop.market, order.side]:
+            del lists[stop.market, order.side]
 
     def fire(self, symbol: str, low: int, high: int) -> list[Stop]:
         """Take out the stops that prices from `low` to `high` set off, in the order entered."""
         fired = []
-        for side, reached in ((BUY, high), (SELL, -low)):
-            for stop in self.watched[symbol][side]:
-                if stop.key > reached:
+        for (market, side), waiting in self.watched[symbol].items():
+            if market.phases.phase in ("closed", "halted", "at_close"):
+                continue
+            reached = high if side == BUY else -low
+            for stop in waiting:
+                if stop.level > reached or (stop.level == reached and not _fires_on_touch(market)):
                     break
-                if stop.market.phase not in _DORMANT and (stop.key < reached or _on_touch(stop)):
-                    fired.append(stop)
+                fired.append(stop)
         for stop in fired:
             stop.order.leave()
         return in_order_entered(fired)
 
 
 def in_order_entered(stops: list[Stop]) -> list[Stop]:
-    return sorted(stops, key=lambda stop: stop[1:4])
+    return sorted(stops, key=lambda stop: (stop.entered, stop.market.symbol, stop.rank))
 
 
 def watched_symbol(market: Market, order: Order) -> str:
     return order.terms.stop_symbol or market.symbol
 
 
-def is_waiting_stop(order: Order) -> bool:
-    return order.terms.condition == "STOP"
+def _firing_order(stop: Stop) -> _Key:
+    return stop.level, stop.rank
 
 
-def _on_touch(stop: Stop) -> bool:
-    return bool(stop.market.rules.required("orders.conditions")["stop_fires"] == "at_or_beyond")
+def _fires_on_touch(market: Market) -> bool:
+    return bool(market.rules.required("orders.conditions")["stop_fires"] == "at_or_beyond")

@@ -1,22 +1,24 @@
 """When the duty applies: its hours, and the automatic liftings."""
 
 from math import ceil
+from typing import Final
 
 from matching.venue.integers import midnight, nanoseconds
 from matching.venue.market import Market
 from matching.venue.messages import BUY, SELL, Refusal
 from rules_engine.instrument import Instrument
 
-OBLIGATIONS = "market_making.obligations"
-_NEAR_LIMIT = "market_making.lift_near_limit"
-_IN_CALL = "market_making.lift_in_call"
+OBLIGATIONS: Final = "market_making.obligations"
+_NEAR_LIMIT: Final = "market_making.lift_near_limit"
+_IN_CALL: Final = "market_making.lift_in_call"
 
 
 class DutyHours:
     def __init__(self, market: Market) -> None:
         self._market = market
         rules = market.rules
-        trading = [n for n, period in enumerate(market.periods) if period.phase == "continuous"]
+        periods = market.phases.periods
+        trading = [n for n, period in enumerate(periods) if period.phase == "continuous"]
         self._obliged = rules.check(OBLIGATIONS)
         self._near_limit = rules.check(_NEAR_LIMIT)
         self._in_call = rules.check(_IN_CALL)
@@ -28,46 +30,48 @@ class DutyHours:
             and self._obliged is not None
             and (kind := rules.known("market_making.duty_hours"))
         ):
-            self._end = market.periods[trading[-1]].end
+            self._end = periods[trading[-1]].end
             if kind == "underlying_market":
                 self._keep_within_underlying()
-            market.agenda.add(self._start, market.symbol)
-            market.agenda.add(self._end, market.symbol)
+            market.journal.wake_at(self._start)
+            market.journal.wake_at(self._end)
 
     def hold(self) -> bool:
         market = self._market
-        return market.period >= self._first_period and self._start <= market.now < self._end
+        has_begun = market.phases.period >= self._first_period
+        return has_begun and self._start <= market.journal.now < self._end
 
     def lifting(self) -> Refusal | None:
         market = self._market
         if not self._obliged:
             return Refusal(OBLIGATIONS, "market makers are released")
-        if market.halted:
+        if market.phases.halted:
             return Refusal("orders.in_halt", "trading is halted")
-        if market.call and self._in_call:
+        if market.phases.call and self._in_call:
             return Refusal(_IN_CALL, "in a call")
-        if self._near_limit is not None and market.last and self._is_near_limit(market.last):
+        last = market.tape.last
+        if self._near_limit is not None and last and self._is_near_limit(last):
             return Refusal(_NEAR_LIMIT, "the last price is near the daily limit")
         return None
 
     def _is_near_limit(self, price: int) -> bool:
         market = self._market
-        side = BUY if price >= market.start_price else SELL
-        steps = (market.ceiling if side == BUY else market.floor).steps
+        side = BUY if price >= market.tape.start_price else SELL
+        steps = (market.limits.ceiling if side == BUY else market.limits.floor).steps
         if not steps:
             return False
         if (key := (side, len(steps))) not in self._moves:
-            self._moves[key] = ceil(market.start_price * (steps[0] - self._near_limit))
-        return abs(price - market.start_price) >= self._moves[key]
+            self._moves[key] = ceil(market.tape.start_price * (steps[0] - self._near_limit))
+        return abs(price - market.tape.start_price) >= self._moves[key]
 
     def _keep_within_underlying(self) -> None:
         market, today = self._market, self._start
-        if market.listing and market.listing.underlying_hours:
+        if market.listing.underlying_hours:
             start, end = market.listing.underlying_hours
             self._start, self._end = today + start, min(self._end, today + end)
             return
         text = "no underlying_hours are given, so the ETF's constituents are taken to be on the "
-        market.outbox.notice(text + "Main Market", market.symbol)
+        market.journal.notice(text + "Main Market")
         rules = market.rules
         main = rules.rulebook.rule("session.schedule", rules.as_of, Instrument("main", "HTA"))
         if main.applies and (ends := [p.end for p in main.value if p.phase == "continuous"]):

@@ -42,15 +42,16 @@ class QuarterlyMdqts:
             return listing.mdqts
         value = self._value(listing)
         if recalculated and value is not None:
-            market.emit("mdqts", _FORMULA, f"{value} from today, from the quarter replayed")
+            detail = f"{value} from today, from the quarter replayed"
+            market.journal.emit("mdqts", _FORMULA, detail)
         return value
 
     def end_day(self) -> None:
         market = self._market
         month = month_start(market.rules.day)
         sessions, value, closes = self._months.get(month, (0, 0, 0))
-        value += sum(price * quantity for _, price, quantity in market.tape)
-        self._months[month] = sessions + 1, value, closes + (market.close or 0)
+        value += market.tape.value()
+        self._months[month] = sessions + 1, value, closes + (market.tape.close or 0)
 
     def _value(self, listing: Listing) -> int | None:
         rules = self._market.rules
@@ -80,7 +81,7 @@ class QuarterlyMdqts:
         if first < rules.rulebook.begins:
             if self._market.makers:
                 text = "the MDQTS is not recalculated from days before the rulebook begins"
-                self._market.outbox.notice(text, self._market.symbol)
+                self._market.journal.notice(text)
             return
         sessions, value, closes = map(sum, zip(*self._months.values(), strict=True))
         calendar = rules.rulebook.calendar

@@ -1,16 +1,18 @@
 """What the supervision of market makers puts in the outbox."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+
+DutyState = Literal["off", "lifted", "compliant", "breach"]
 
 
 class DutyChange(NamedTuple):
-    """From `time` on, the member's state is "off", "lifted", "compliant" or "breach"."""
+    """The member's state from `time` on."""
 
     time: int
     symbol: str
     member: str
-    state: str
+    state: DutyState
     reason: str
 
 

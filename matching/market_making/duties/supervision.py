@@ -2,24 +2,25 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, Final, Literal, NamedTuple
 
 from matching.market_making.duties.clock import DutyClock
 from matching.market_making.duties.hours import OBLIGATIONS, DutyHours
 from matching.market_making.duties.quarterly_mdqts import QuarterlyMdqts
 from matching.market_making.duties.records import MakerDay
 from matching.market_making.duties.terms import DutyTerms, is_inside, scaled_spread
-from matching.venue.book import Order
+from matching.venue.book import QUOTE_TERMS
 from matching.venue.integers import price_text
 from matching.venue.listing import Listing
-from matching.venue.market import QUOTE_TERMS, Market
-from matching.venue.messages import Message, Refusal, Terms
-from matching.venue.records import Event, Trade
+from matching.venue.market import Market
+from matching.venue.messages import Message, OrderType, Refusal, Terms
+from matching.venue.order import Order
+from matching.venue.records import Trade
 from rules_engine.format.bands import Spread
 from rules_engine.quotes import spread_text
 
-_PERMITTED = "market_making.permitted_orders"
-_BY_EXCHANGE = "market_making.lift_by_exchange"
+_PERMITTED: Final = "market_making.permitted_orders"
+_BY_EXCHANGE: Final = "market_making.lift_by_exchange"
 
 
 class Intervention(NamedTuple):
@@ -29,7 +30,7 @@ class Intervention(NamedTuple):
     spread: Spread | None
 
 
-_LIFTED = Intervention(None, None)
+_LIFTED: Final = Intervention(None, None)
 
 
 class Supervision:
@@ -45,18 +46,17 @@ class Supervision:
 
     def start_day(self, previous: Listing | None) -> None:
         market = self._market
-        assert market.listing
         mdqts = self._mdqts.start_day(market.listing, previous)
         self._clocks = {member: DutyClock(market, member) for member in sorted(market.makers)}
         self._orders = {member: {} for member in market.makers}
         if not market.makers:
             return
         self._terms, self._hours = DutyTerms.of(market.rules, mdqts), DutyHours(market)
-        for order in sorted(market.orders.values(), key=lambda order: order.rank):
+        for order in market.book.by_rank():
             if order.member in market.makers:
                 self.entered(order)
         for name, why in self._unchecked().items():
-            market.outbox.notice(f"market makers' {name} not checked: {why}", market.symbol)
+            market.journal.notice(f"market makers' {name} not checked: {why}")
 
     def end_day(self) -> None:
         market = self._market
@@ -64,9 +64,9 @@ class Supervision:
         instrument = market.rules.instrument
         for member, clock in self._clocks.items():
             clock.catch_up()
-            market.outbox.market_making.append(
+            market.journal.outbox.market_making.append(
                 MakerDay(
-                    market.now,
+                    market.journal.now,
                     market.symbol,
                     member,
                     instrument.segment,
@@ -88,11 +88,10 @@ class Supervision:
         in_hours = self._hours.hold()
         lifting = self._hours.lifting() if in_hours else None
         for member, clock in self._clocks.items():
-            own, quote = self._interventions.get(member), self._market.quotes.get(member)
+            own, quote = self._interventions.get(member), self._market.book.quotes.get(member)
             facts = in_hours, lifting, own, quote, quote and (quote.bid.left, quote.ask.left)
-            if facts == clock.facts and not self._orders[member] and not clock.is_due():
+            if not clock.take_facts(facts) and not self._orders[member] and not clock.is_due():
                 continue  # most trades change nothing for a market maker
-            clock.facts = facts
             clock.catch_up()
             if not in_hours:
                 clock.set("off", None, None)
@@ -110,16 +109,15 @@ class Supervision:
         self._orders[order.member][order] = None
 
     def traded(self, trade: Trade, buy: Order, sell: Order) -> None:
-        value = trade.price * trade.quantity
         for side, order in (("buy", buy), ("sell", sell)):
             if clock := self._clocks.get(order.member):
-                clock.value += value
-                clock.volume += trade.quantity
-                passive = trade.phase == "continuous" and trade.aggressor != side
-                if passive and order.terms is QUOTE_TERMS:
-                    clock.passive_value += value
+                resting = trade.phase == "continuous" and trade.aggressor != side
+                passive = resting and order.terms is QUOTE_TERMS
+                clock.count_fill(trade.price, trade.quantity, passive=passive)
 
-    def refusal(self, member: str, type: str, price: int | None, terms: Terms) -> Refusal | None:
+    def refusal(
+        self, member: str, type: OrderType | Literal["block"], price: int | None, terms: Terms
+    ) -> Refusal | None:
         permitted = self._market.rules.check(_PERMITTED)
         if permitted is None:
             return None
@@ -129,7 +127,7 @@ class Supervision:
             return Refusal(_PERMITTED, f"a market-making code may not enter {name} orders")
         if type != "LMT" or price is None:
             return None
-        quote = self._market.quotes.get(member)
+        quote = self._market.book.quotes.get(member)
         if quote is None:
             return Refusal(_PERMITTED, "a limit order must lie inside a quote; there is none yet")
         if not is_inside(price, quote):
@@ -147,15 +145,15 @@ class Supervision:
 
     def intervene(self, message: Message) -> Refusal | None:
         """Lift or change the duty of one member, or of all; or restore it."""
-        time, symbol, action, id, _, _, _, quantity, member, terms, _ = message
+        action, member, terms = message.action, message.member, message.terms
         market = self._market
         if not market.makers or (member and member not in market.makers):
             return Refusal(_BY_EXCHANGE, f"the instrument has no market maker {member}".strip())
         allowed = market.rules.answer(_BY_EXCHANGE)
         if action == "lift" and allowed.known and allowed.value is not True:
             return Refusal(_BY_EXCHANGE, "the rules of this date provide for no lifting here")
-        own = Intervention(quantity, terms.max_spread)
-        changes = [f"MDQTS {quantity}"] * (quantity is not None)
+        own = Intervention(message.quantity, terms.max_spread)
+        changes = [] if own.mdqts is None else [f"MDQTS {own.mdqts}"]
         changes += [f"maximum spread {spread_text(own.spread)}"] if own.spread else []
         event = "restored" if action == "restore" else "terms_changed" if changes else "lifted"
         for code in [member] if member else self._clocks:
@@ -164,7 +162,7 @@ class Supervision:
             else:
                 self._interventions.pop(code, None)
             detail = ", ".join(changes) or terms.comment
-            market.outbox.events.append(Event(time, symbol, event, id, code, _BY_EXCHANGE, detail))
+            market.journal.emit(event, _BY_EXCHANGE, detail, message.id, code)
         return None
 
     def save(self) -> dict[str, Any]:
@@ -193,7 +191,7 @@ class Supervision:
     def _single_orders(self, member: str) -> Iterator[Order]:
         """Only what stands in the main book can meet the duty: no odd lot, and nothing asleep."""
         book = self._market.book
-        return (order for order in self._limit_orders(member) if order.home is book[order.side])
+        return (each for each in self._limit_orders(member) if each.home is book.side(each.side))
 
     def _unchecked(self) -> dict[str, str]:
         rules = self._market.rules

@@ -5,11 +5,11 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from matching.venue.book import Order
+from matching.venue.book import Quote
 from matching.venue.day_rules import DayRules
 from matching.venue.integers import EURO, price_text
-from matching.venue.market import Quote
 from matching.venue.messages import BUY, SELL, Refusal
+from matching.venue.order import Order
 from rules_engine.format.bands import Band, Spread, band_index
 from rules_engine.format.formula import Formula
 from rules_engine.quotes import measure, spread_text

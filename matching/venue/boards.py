@@ -1,0 +1,75 @@
+"""The kinds and sizes of order that one instrument's boards accept on one day."""
+
+from typing import Final
+
+from matching.venue.day_rules import DayRules
+from matching.venue.integers import UNBOUNDED
+from matching.venue.listing import Listing
+from matching.venue.messages import Condition, Duration, OrderType, Refusal, Terms
+from matching.venue.records import Phase
+
+ACCEPTED: Final = "orders.accepted"
+_Kind = tuple[Phase, bool, OrderType, Condition, Duration]  # the flag is for an odd lot
+
+
+def board_name(phase: Phase) -> str:
+    """The rulebook's name for the main board in a phase. A halt collects orders as a call does."""
+    return phase if phase in ("continuous", "at_close") else "call"
+
+
+class Boards:
+    def __init__(self, rules: DayRules, listing: Listing) -> None:
+        self._rules: Final = rules
+        self.lot: Final[int] = listing.lot or rules.check("orders.lot") or 1
+        most = listing.max_quantity or rules.check("orders.max_quantity")
+        self._most: Final[int] = UNBOUNDED if most is None else most
+        self._verdicts: Final[dict[_Kind, Refusal | None]] = {}  # each holds all day
+
+    def refusal(self, phase: Phase, type: OrderType, quantity: int, terms: Terms) -> Refusal | None:
+        odd_lot = 0 < quantity < self.lot
+        if odd_lot and phase != "continuous":
+            return Refusal(
+                ACCEPTED, f"{quantity} is an odd lot, which the {phase} phase does not accept"
+            )
+        kind = phase, odd_lot, type, terms.condition, terms.duration
+        try:
+            verdict = self._verdicts[kind]
+        except KeyError:
+            verdict = self._verdicts[kind] = self._kind_refusal(kind)
+        return verdict or self.quantity_refusal(quantity) or self._terms_refusal(type, terms)
+
+    def quantity_refusal(self, quantity: int) -> Refusal | None:
+        if quantity < 1 or (quantity > self.lot and quantity % self.lot):
+            return Refusal("orders.lot", f"{quantity} is not a whole number of lots of {self.lot}")
+        if quantity > self._most:
+            detail = f"{quantity} is above the maximum of {self._most}"
+            return Refusal("orders.max_quantity", detail)
+        return None
+
+    def _kind_refusal(self, kind: _Kind) -> Refusal | None:
+        phase, odd_lot, type, condition, given = kind
+        board = self._rules.required(ACCEPTED)["odd_lot" if odd_lot else board_name(phase)]
+        where = "the odd-lot board" if odd_lot else f"the {phase} phase"
+        durations = self._rules.required("orders.durations")
+        day_only = type in durations["day_only"]
+        duration = given or ("DAY" if day_only else durations["default"])
+        names = {"types": type, "conditions": condition or "plain", "durations": duration}
+        for column, name in names.items():
+            if name not in board[column]:
+                return Refusal(ACCEPTED, f"{where} does not accept {name} orders")
+        if day_only and duration != "DAY":
+            return Refusal("orders.durations", f"an {type} order lasts one day, not {duration}")
+        return None
+
+    def _terms_refusal(self, type: OrderType, terms: Terms) -> Refusal | None:
+        if terms.condition and type not in ("LMT", "MKT"):
+            return Refusal(ACCEPTED, f"{terms.condition} needs a LMT or MKT order, not {type}")
+        if terms.expires is not None and terms.expires < self._rules.day:
+            return Refusal("orders.durations", f"its last day, {terms.expires}, has passed")
+        if terms.disclosed is not None:
+            rule, lot = "orders.disclosed_quantity", self.lot
+            if type != "LMT" or not self._rules.known(rule):
+                return Refusal(rule, f"a {type} order cannot disclose only part of its quantity")
+            if terms.disclosed < 1 or terms.disclosed % lot:
+                return Refusal(rule, f"{terms.disclosed} is not a whole number of lots of {lot}")
+        return None

@@ -1,0 +1,32 @@
+"""The quantity in a range of prices, in a time that does not grow with the book."""
+
+from typing import Final
+
+from matching.venue.integers import UNBOUNDED
+
+_BITS: Final = 4
+
+
+class Depth:
+    """The first tier has a total for each price; each next one, for sixteen of the tier before."""
+
+    def __init__(self, counts_hidden: bool) -> None:
+        self._counts_hidden = counts_hidden
+        self._tiers: list[dict[int, int]] = [{} for _ in range(0, UNBOUNDED.bit_length(), _BITS)]
+
+    def add(self, price: int, left: int, hidden: int) -> None:
+        quantity = left if self._counts_hidden else left - hidden
+        for totals in self._tiers:
+            totals[price] = totals.get(price, 0) + quantity
+            price >>= _BITS
+
+    def between(self, low: int, high: int) -> int:
+        return self._below(high + 1) - self._below(max(0, low))
+
+    def _below(self, price: int) -> int:
+        found = 0
+        for totals in self._tiers:
+            for lower in range(price >> _BITS << _BITS, price):
+                found += totals.get(lower, 0)
+            price >>= _BITS
+        return found

@@ -1,0 +1,79 @@
+"""A live order. It is part of the book's state, whose invariants are in book.py."""
+
+from typing import Final
+
+from matching.venue.integers import UNBOUNDED
+from matching.venue.messages import OrderType, Terms
+
+
+class Home:
+    """A place where orders wait."""
+
+    def remove(self, order: "Order") -> None:
+        raise NotImplementedError
+
+    def resizing(self, order: "Order", left: int, hidden: int) -> None:
+        """The order is about to have these quantities."""
+
+
+class Order:
+    """`left` includes `hidden`; a lower `rank` has time priority."""
+
+    def __init__(
+        self,
+        id: str,
+        side: int,
+        type: OrderType,
+        price: int | None,
+        quantity: int,
+        member: str,
+        terms: Terms,
+        rank: int,
+    ) -> None:
+        self.id: Final = id
+        self.side: Final = side
+        self.type = type
+        self.price = price
+        self.total = quantity
+        self.left = quantity
+        self.hidden = 0
+        self.member = member
+        self.terms = terms
+        self.rank = rank
+        self.home: Home | None = None
+        self.ahead: Order | None = None  # its neighbours in a level
+        self.behind: Order | None = None
+
+    def is_waiting_stop(self) -> bool:
+        return self.terms.condition == "STOP"
+
+    def accepts(self, price: int) -> bool:
+        limit = self.price
+        return limit is None or (price <= limit if self.side > 0 else price >= limit)
+
+    def move_into(self, home: Home) -> None:
+        self.home = home
+
+    def leave(self) -> None:
+        if self.home is not None:
+            self.home.remove(self)
+            self.home = None
+
+    def fill(self, quantity: int) -> None:
+        self._resize(self.left - quantity, self.hidden)
+
+    def show_next_part(self) -> None:
+        if disclosed := self.terms.disclosed:
+            self._resize(self.left, max(0, self.left - disclosed))
+
+    def amend(self, price: int | None, total: int, member: str, terms: Terms) -> None:
+        """It shows no more than it did. To change its price, it must first leave its home."""
+        left = total - (self.total - self.left)
+        shown = min(self.left - self.hidden, terms.disclosed or UNBOUNDED)
+        self._resize(left, max(0, left - shown) if terms.disclosed else 0)
+        self.price, self.total, self.member, self.terms = price, total, member, terms
+
+    def _resize(self, left: int, hidden: int) -> None:
+        if self.home is not None:
+            self.home.resizing(self, left, hidden)
+        self.left, self.hidden = left, hidden

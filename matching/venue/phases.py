@@ -1,0 +1,157 @@
+"""Where one instrument is in its day. Only this file changes that; session.py says when.
+
+- `trading` holds from midnight to midnight of a day on which the instrument has a session.
+- The phase is "closed" outside the day's periods, and "halted" inside them while `halted` holds.
+  A halt outlasts the day.
+- There is a `call` exactly while the phase collects orders for an auction.
+- The instrument is on the agenda for `ends`, and each change of phase is an event.
+"""
+
+from hashlib import sha256
+from typing import Final
+
+from matching.venue.day_rules import DayRules
+from matching.venue.integers import MILLISECOND, UNBOUNDED
+from matching.venue.journal import Journal
+from matching.venue.messages import Refusal
+from matching.venue.records import Phase
+from matching.venue.schedule import Period, periods_of
+from rules_engine.format.trading_day import CALLS
+
+_OUTSIDE_HOURS: Final = Refusal("session.schedule", "the market is closed at this time")
+_HALTED: Final = Refusal("orders.in_halt", "the instrument is halted")
+
+
+class Call:
+    """Orders are being collected. `kind` is the phase that its trades will have."""
+
+    def __init__(self, kind: Phase, number: int, ends: int, scheduled: bool) -> None:
+        self.kind: Final = kind
+        self.number: Final = number
+        self.scheduled: Final = scheduled
+        self.ends = ends
+        self.extensions = 0
+
+
+class Phases:
+    _rules: DayRules
+
+    def __init__(self, journal: Journal, seed: int) -> None:
+        self._journal: Final = journal
+        self._seed: Final = seed
+        self.trading = False
+        self.halted = False
+        self.phase: Phase = "closed"
+        self.ends = UNBOUNDED
+        self.periods: list[Period] = []
+        self.period = -1  # the place of the present one
+        self.call: Call | None = None
+        self.interruptions = 0
+        self._resumptions = 0
+        self._why_closed = _OUTSIDE_HOURS
+
+    def start_day(self, rules: DayRules) -> None:
+        self._rules = rules
+        self.trading, self._why_closed = True, _OUTSIDE_HOURS
+        self.periods, self.period = periods_of(rules), -1
+        self.interruptions = self._resumptions = 0
+        self.enter("closed", self.periods[0].start)
+
+    def skip_day(self, reason: Refusal) -> None:
+        self._why_closed = reason
+
+    def end_day(self) -> None:
+        self.trading = False
+
+    def set_halted(self, halted: bool) -> None:
+        self.halted = halted
+
+    def takes_orders(self) -> bool:
+        if self.halted and self.phase != "closed":
+            return bool(self._rules.check("orders.in_halt"))
+        return self.phase != "closed"
+
+    def shut_refusal(self) -> Refusal:
+        return _HALTED if self.phase == "halted" else self._why_closed
+
+    def enter(self, phase: Phase, ends: int, rule: str = "session.schedule") -> None:
+        if phase != self.phase:
+            self.phase = phase
+            self._journal.emit("phase", rule, phase)
+        self.ends = ends
+        if ends != UNBOUNDED:
+            self._journal.wake_at(ends)
+
+    def leave_period(self) -> None:
+        self.period += 1
+
+    def find_period(self) -> Period | None:
+        """Drop any call, and move on to the first period whose time has not passed."""
+        self.call = None
+        while self.period < len(self.periods):
+            if self.periods[self.period].end > self._journal.now:
+                return self.periods[self.period]
+            self.period += 1
+        return None
+
+    def begin_scheduled_call(self, period: Period) -> None:
+        number = sum(each.phase == period.phase for each in self.periods[: self.period + 1])
+        window = period.end - period.earliest_end
+        ends = period.earliest_end + self._random_part(period.phase, number, window)
+        self.call = call = Call(period.phase, number, max(ends, self._journal.now), scheduled=True)
+        self.enter(period.phase, call.ends)
+
+    def interrupt(self) -> None:
+        rule = "volatility.pre_call"
+        self.interruptions += 1
+        if self._rules.known(rule) is None:
+            self._journal.notice(f"{rule} is none, so an interruption collects no orders")
+        self._begin_unscheduled("interruption", "interruption", self.interruptions, rule)
+
+    def begin_resumption(self) -> None:
+        self._resumptions += 1
+        self._begin_unscheduled("call", "resumption", self._resumptions, self._resumption_rule())
+
+    def allow_for_resumption(self) -> None:
+        """A scheduled call that follows a halt lasts at least as long as a resuming call would."""
+        if call := self.call:
+            ends = self._end_after(self._resumption_rule(), f"{call.kind} resumption", call.number)
+            call.ends = max(call.ends, ends)
+            self.enter(call.kind, self._due(call))
+
+    def extend_call(self, call: Call) -> None:
+        call.extensions += 1
+        name = call.kind if call.scheduled or call.kind == "interruption" else "resumption"
+        draw = f"{name} extension {call.extensions}"
+        call.ends = self._end_after("volatility.extension", draw, call.number)
+        self.enter(call.kind, self._due(call))
+
+    def merges(self, call: Call) -> bool:
+        """Whether an unscheduled call lasts until a scheduled one begins."""
+        period, *later = self.periods[self.period :]
+        next_is_call = bool(later) and later[0].phase in CALLS
+        return not call.scheduled and next_is_call and call.ends >= period.end
+
+    def _resumption_rule(self) -> str:
+        has_pre_call = self._rules.known("volatility.pre_call") is not None
+        return "volatility.pre_call" if has_pre_call else "session.resume_call"
+
+    def _begin_unscheduled(self, kind: Phase, draw: str, number: int, rule: str) -> None:
+        self.call = call = Call(kind, number, self._end_after(rule, draw, number), scheduled=False)
+        self.enter(kind, self._due(call), rule)
+
+    def _end_after(self, rule: str, draw: str, number: int) -> int:
+        window = self._rules.length("volatility.random_period")
+        fixed = self._rules.length(rule)
+        return self._journal.now + fixed + self._random_part(draw, number, window)
+
+    def _due(self, call: Call) -> int:
+        if self.merges(call):
+            return self.periods[self.period].end
+        return min(call.ends, self.periods[-1].end)
+
+    def _random_part(self, draw: str, number: int, window: int) -> int:
+        """A whole number of milliseconds within `window`: the same share of it under any rules."""
+        key = f"{self._seed}|{self._journal.symbol.upper()}|{self._rules.day}|{draw}|{number}"
+        share = int.from_bytes(sha256(key.encode()).digest()[:8])
+        return (share * (window // MILLISECOND) >> 64) * MILLISECOND

@@ -1,0 +1,33 @@
+"""The periods that the rules give a day."""
+
+from typing import NamedTuple
+
+from matching.venue.day_rules import DayRules
+from matching.venue.integers import DAY, midnight, nanoseconds
+from matching.venue.records import Phase
+
+
+class Period(NamedTuple):
+    """A call ends at random between `earliest_end` and `end`."""
+
+    phase: Phase
+    start: int
+    earliest_end: int
+    end: int
+
+
+def periods_of(rules: DayRules) -> list[Period]:
+    start = midnight(rules.day)
+    schedule = rules.known("session.schedule")
+    if schedule is None:
+        return [Period("continuous", start, start + DAY - 1, start + DAY - 1)]
+    return [
+        Period(phase, *(start + min(nanoseconds(time), DAY - 1) for time in times))
+        for phase, *times in schedule
+    ]
+
+
+def closing_window_end(periods: list[Period], now: int) -> int:
+    """A window of trades before the close ends when continuous trading does."""
+    ends = [period.end for period in periods if period.phase == "continuous"]
+    return min(ends[-1], now) if ends else now

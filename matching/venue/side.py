@@ -1,0 +1,139 @@
+"""One side of a book, and the queues beside it. The book's invariants are in book.py."""
+
+from bisect import bisect_left, insort
+from collections import OrderedDict
+from collections.abc import Iterator
+from typing import Final
+
+from matching.venue.depth import Depth
+from matching.venue.order import Home, Order
+
+_LONG_COUNT: Final = 200  # orders; after a longer count, a side keeps running totals
+
+
+class Queue(Home):
+    """Orders that wait without a price level, in the order they came."""
+
+    def __init__(self) -> None:
+        # An OrderedDict finds its first key in O(1) however many were deleted; a dict does not.
+        self.orders: Final[OrderedDict[Order, None]] = OrderedDict()
+
+    def add(self, order: Order) -> None:
+        self.orders[order] = None
+        order.home = self
+
+    def remove(self, order: Order) -> None:
+        del self.orders[order]
+
+
+class Level:
+    """The orders at one price, never none. They are linked, so any one leaves in O(1)."""
+
+    def __init__(self, order: Order) -> None:
+        self.first = order
+        self.last = order
+
+    def __iter__(self) -> Iterator[Order]:
+        order: Order | None = self.first
+        while order is not None:
+            yield order
+            order = order.behind
+
+
+class Side(Home):
+    """A level's key is its price, negated for the sell side, so the best key is last."""
+
+    def __init__(self, sign: int) -> None:
+        self.sign: Final = sign
+        self.levels: Final[dict[int, Level]] = {}  # by price
+        self.unpriced: Final = Queue()
+        self._keys: Final[list[int]] = []
+        self._depth: Depth | None = None  # if there is one, it counts every order of the levels
+
+    def best(self) -> int | None:
+        return self._signed(self._keys[-1]) if self._keys else None
+
+    def by_price(self) -> Iterator[tuple[int, Level]]:
+        for key in reversed(self._keys):
+            price = self._signed(key)
+            yield price, self.levels[price]
+
+    def __iter__(self) -> Iterator[Order]:
+        """The orders in priority order."""
+        yield from self.unpriced.orders
+        for _, level in self.by_price():
+            yield from level
+
+    def available(self, low: int, high: int, enough: int, counts_hidden: bool) -> int:
+        """What can trade from the best price on, within a range. Exact if less than `enough`."""
+        best = self.best()
+        if best is None or not low <= best <= high:
+            return 0
+        if self._depth is not None:
+            return self._depth.between(low, high)
+        found = counted = 0
+        for price, level in self.by_price():
+            if not low <= price <= high:
+                break
+            for order in level:
+                found += order.left if counts_hidden else order.left - order.hidden
+                counted += 1
+                if found >= enough:
+                    return found
+        if counted > _LONG_COUNT:
+            self._depth = depth = Depth(counts_hidden)
+            for price, level in self.by_price():
+                depth.add(price, sum(o.left for o in level), sum(o.hidden for o in level))
+        return found
+
+    def add(self, order: Order) -> None:
+        """Put an order at the back of its level."""
+        price = order.price
+        if price is None:
+            self.unpriced.add(order)
+            return
+        order.home = self
+        if self._depth is not None:
+            self._depth.add(price, order.left, order.hidden)
+        level = self.levels.get(price)
+        if level is None:
+            self.levels[price] = Level(order)
+            insort(self._keys, self._signed(price))
+        else:
+            order.ahead = level.last
+            level.last.behind = order
+            level.last = order
+
+    def remove(self, order: Order) -> None:
+        ahead, behind, price = order.ahead, order.behind, order.price or 0
+        order.ahead = order.behind = None
+        if self._depth is not None:
+            self._depth.add(price, -order.left, -order.hidden)
+        if ahead is not None and behind is not None:
+            ahead.behind, behind.ahead = behind, ahead
+        elif ahead is not None:
+            self.levels[price].last, ahead.behind = ahead, None
+        elif behind is not None:
+            self.levels[price].first, behind.ahead = behind, None
+        else:
+            del self.levels[price]
+            del self._keys[bisect_left(self._keys, self._signed(price))]
+            if not self._keys:
+                self._depth = None  # so none outlasts the day whose rules it counts by
+
+    def resizing(self, order: Order, left: int, hidden: int) -> None:
+        if self._depth is not None:
+            self._depth.add(order.price or 0, left - order.left, hidden - order.hidden)
+
+    def move_up(self, order: Order) -> None:
+        """Move the order that was just added ahead of those that rank after it."""
+        later, other = [], order.ahead
+        while other is not None and other.rank > order.rank:
+            later.append(other)
+            other = other.ahead
+        for each in reversed(later):
+            self.remove(each)
+            self.add(each)
+
+    def _signed(self, number: int) -> int:
+        return number if self.sign > 0 else -number

@@ -1,0 +1,54 @@
+"""The prices of one instrument's day. Only this file changes them. It needs no book.
+
+- `trades` has the main board's trades in time order: no odd lot, and no pre-agreed trade.
+- `last` is the price of the last of them.
+- The close is set once.
+"""
+
+from fractions import Fraction
+from typing import Final
+
+
+class Tape:
+    def __init__(self, start_price: int) -> None:
+        self.start_price: Final = start_price
+        self.trades: Final[list[tuple[int, int, int]]] = []  # time, price and quantity
+        self.last: int | None = None
+        self.closing_auction = (0, 0)  # its price and volume, if it traded
+        self.close: int | None = None
+        self.close_method = ""
+        self._taken = 0
+
+    def record(self, time: int, price: int, quantity: int) -> None:
+        self.trades.append((time, price, quantity))
+        self.last = price
+
+    def record_closing_auction(self, price: int, volume: int) -> None:
+        """Its trades are recorded too, as any others are."""
+        self.closing_auction = price, volume
+
+    def set_close(self, price: int, method: str) -> None:
+        self.close, self.close_method = price, method
+
+    def has_new_prices(self) -> bool:
+        return self._taken < len(self.trades)
+
+    def take_new_prices(self) -> list[int]:
+        """The prices traded since the last call."""
+        taken, self._taken = self._taken, len(self.trades)
+        return [price for _, price, _ in self.trades[taken:]]
+
+    def volume(self) -> int:
+        return sum(quantity for _, _, quantity in self.trades)
+
+    def value(self) -> int:
+        return sum(price * quantity for _, price, quantity in self.trades)
+
+    def average(self, start: int, end: int) -> Fraction | None:
+        """The price, weighted by volume, from one time to another; both are included."""
+        value = volume = 0
+        for time, price, quantity in self.trades:
+            if start <= time <= end:
+                value += price * quantity
+                volume += quantity
+        return Fraction(value, volume) if volume else None
