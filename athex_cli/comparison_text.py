@@ -5,7 +5,8 @@ from typing import Any
 
 from athex_cli.output import Page
 from matching.reports import wording
-from matching.reports.wording import LABELS, figure, some_of
+from matching.reports.wording import LABELS, some_of
+from matching.runs.day_figures import SUMMED
 from matching.studies import comparison_wording as says
 
 MOST_DAYS = 20
@@ -14,12 +15,20 @@ _BRIEF = {"seconds_out_of_continuous": "Seconds out", "value": "Value"}
 
 def show_comparison(page: Page, summary: Mapping[str, Any]) -> None:
     if sweep := summary["sweep"]:
-        page.say(says.sweep_headline(sweep))
-        names = list(summary["totals"])
-        rows = ([each["setting"], *(figure(each[n]) for n in names)] for each in sweep["points"])
-        page.table(["Setting", *map(_label, names)], rows)
-    page.say(("At the last setting: " if sweep else "") + says.comparison_headline(summary))
+        _show_sweep(page, sweep)
+    page.say(
+        ("At the last setting: " if sweep else "") + says.comparison_headline(summary),
+        says.exact_sentence(summary),
+        says.seeds_sentence(summary),
+    )
     page.items(says.skipped_sentences(summary))
+    page.items(says.hidden_sentences(summary["hidden"]))
+    if why := says.confounded_sentence(summary):
+        page.say(why)
+        if summary["simulate"]:
+            page.command(summary["simulate"])
+    if summary["days"] or summary["ranges"]:
+        _show_totals(page, summary)
     if summary["rules"]:
         page.say("Rules that differ and were used:")
         page.table(
@@ -42,13 +51,30 @@ def show_comparison(page: Page, summary: Mapping[str, Any]) -> None:
         page.say("Change by instrument and day:")
         names = [name for name in LABELS if name != "trades"]
         rows = (
-            [day["date"], day["symbol"], *(figure(day[name]["change"], "+") for name in names)]
+            [day["date"], day["symbol"], *(says.change_text(day, name) for name in names)]
             for day in days[:MOST_DAYS]
         )
         page.table(["Date", "Symbol", *map(_label, names)], rows)
         if len(days) > MOST_DAYS:
             page.say(f"{len(days) - MOST_DAYS:,} more are in the JSON.")
     page.say(summary["caveat"], says.lost_sentence(summary))
+
+
+def _show_sweep(page: Page, sweep: Mapping[str, Any]) -> None:
+    page.say(says.sweep_headline(sweep))
+    rows = (
+        [point["setting"], *(says.point_lines(point, name) for name in SUMMED)]
+        for point in sweep["points"]
+    )
+    page.table(["Setting", *map(_label, SUMMED)], rows)
+    if sweep["ranges"]:
+        page.say(says.POINT_RANGES)
+
+
+def _show_totals(page: Page, summary: Mapping[str, Any]) -> None:
+    page.say("Totals:")
+    header, rows = says.totals_table(summary)
+    page.table(header, rows)
 
 
 def _label(name: str) -> str:

@@ -47,6 +47,12 @@ class Page:
         for text in texts:
             self._lines += [f"- {_escaped(text)}"] if self._markdown else self._wrapped(text, 2)
 
+    def command(self, text: str) -> None:
+        """A line to copy, so it is neither wrapped nor escaped."""
+        if self._markdown:
+            self._gap()
+        self._lines.append(" " * (4 if self._markdown else 2) + _printable(text))
+
     def table(
         self, header: Sequence[str], rows: Iterable[Sequence[Cell]], *, bare: bool = False
     ) -> None:

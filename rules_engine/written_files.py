@@ -42,7 +42,7 @@ def write_list(folder: Path) -> None:
 
 def not_as_written(folder: Path) -> Iterator[str]:
     """Each entry that no command wrote, or that was changed afterwards."""
-    listed = _summary(folder / LIST).get("sha256")
+    listed = summary_in(folder / LIST).get("sha256")
     if not isinstance(listed, dict):
         yield from _not_as_written_unlisted(folder)
         return
@@ -67,14 +67,14 @@ def is_arm(folder: Path) -> bool:
 
 def is_generated(folder: Path) -> bool:
     """`generate` and `import` write files of the same names; only the summary tells them apart."""
-    return bool(_summary(folder / "origin.json").get("origin") == "synthetic")
+    return bool(summary_in(folder / "origin.json").get("origin") == "synthetic")
 
 
 def _not_as_written_unlisted(folder: Path) -> Iterator[str]:
     patterns = [
         f"{re.escape(name)}|{paths}"
         for name, (key, paths) in _UNLISTED.items()
-        if key in _summary(folder / name)
+        if key in summary_in(folder / name)
     ]
     page = folder / "index.html"
     if page.is_file() and _SITE_MARK in page.read_bytes():
@@ -95,10 +95,10 @@ def _is_edited_flow(path: Path) -> bool:
     if path.name != "orders.csv":
         return False
     with path.open("rb") as file:
-        return bool(sum(1 for _ in file) - 1 != _summary(summary).get("rows"))
+        return bool(sum(1 for _ in file) - 1 != summary_in(summary).get("rows"))
 
 
-def _summary(path: Path) -> dict[str, Any]:
+def summary_in(path: Path) -> dict[str, Any]:
     """Empty if the file is absent, or is no JSON object."""
     try:
         content = json.loads(path.read_bytes()) if path.is_file() else None

@@ -17,13 +17,21 @@ from rules_engine.proposals import split_values
 @run_options
 @click.option("--base-as-of", type=DATE, help="Take the base's rules from this day.")
 @click.option("--sweep", multiple=True, metavar="RULE=V1,V2,...", help="Run each of these values.")
+@click.option(
+    "--seeds",
+    type=click.IntRange(min=1),
+    default=1,
+    metavar="N",
+    help="Repeat under N draws of the random ends, and give each change's range.",
+)
 def compare_command(
     rulebook: Rulebook, sweep: list[str], no_report: bool, format: str, **given: Any
 ) -> None:
     """Replay orders under two sets of rules, and compare.
 
     The base runs under each day's own rules, or --base-as-of. The variant runs under
-    --rules-as-of, --with and --set. Both get the same random draws.
+    --rules-as-of, --with and --set. Both get the same random draws. A change that may come
+    only from traders not reacting is marked as confounded.
     """
     from athex_cli.comparison_text import show_comparison
 
@@ -38,6 +46,7 @@ def compare_command(
             report=not no_report,
             dialect=options.dialect(),
             progress=progress,
+            simulate_options=_shared_options(),
             **given,
         )
     warn_all(run.warnings)
@@ -45,3 +54,13 @@ def compare_command(
     show_comparison(page, run.summary)
     page.say(f"Folder: {run.folder}" if no_report else f"Report: {run.folder / 'report.html'}")
     page.show(run.summary)
+
+
+def _shared_options() -> list[str]:
+    """The options that chose the rules and say how to read files, as they were typed."""
+    context = click.get_current_context()
+    given = [("--rulebook", context.params["directory"])]
+    given += [("--with", path) for path in context.params["proposals"]]
+    given += [("--set", text) for text in context.params["settings"]]
+    given += [(f"--{name}", context.meta.get(name)) for name in ("decimal", "dates", "encoding")]
+    return [word for pair in given if pair[1] for word in pair]

@@ -3,16 +3,17 @@
 import logging
 import pickle
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager
 from os.path import commonpath
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from matching.runs.driver import Outcome, Setup
 from matching.runs.inputs import Inputs
 from matching.runs.partitions import Task, merged_lines, play_partition, spool
+from matching.runs.record_files import LAYOUTS
 from matching.tables.binary_tables import missing_extra
 from rules_engine.errors import InputError, UndecidedError
 
@@ -23,7 +24,7 @@ _WAIT = 30  # seconds, for a scheduler and for its first worker
 def play_on_cluster(
     inputs: Inputs,
     arms: Mapping[Path, Setup],
-    tables: Mapping[Path, Mapping[str, IO[str]]],
+    append_lines: Callable[[Path, str, Iterable[str]], None],
     workers: int | None,
     scheduler: str | None,
 ) -> dict[Path, Outcome]:
@@ -56,8 +57,8 @@ def play_on_cluster(
                 if isinstance(result := pickle.loads(result), Exception):
                     raise result
                 outcomes[folder].add(result)
-            for name, file in tables[folder].items():
-                file.writelines(merged_lines(tasks[folder], name))
+            for table in LAYOUTS:
+                append_lines(folder, table, merged_lines(tasks[folder], table))
     shutil.rmtree(work)
     return outcomes
 

@@ -1,10 +1,12 @@
 """The figures of each instrument and day, read back from a run folder."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 
@@ -23,6 +25,7 @@ SUMMED = (
     "rejections",
     "alarms",
 )
+_COUNTED = {"interruption": "interruptions", "rejected": "rejections", "alarm": "alarms"}
 
 
 @attrs.define
@@ -43,48 +46,77 @@ def as_json(number: Decimal | int | None) -> Any:
     return f"{number:f}" if isinstance(number, Decimal) else number
 
 
-def read_day_figures(folder: Path, stopped_at: str | None) -> dict[Key, DayFigures]:
-    days: defaultdict[Key, DayFigures] = defaultdict(DayFigures)
-    for row in read_rows(folder, "days"):
-        days[row["date"], row["symbol"]] = DayFigures(
-            Decimal(row["close"]) if row["close"] else None,
-            int(row["volume"]),
-            Decimal(row["value"]),
-            int(row["trades"]),
-            int(row["interruptions"]),
-        )
-    clock = Times().time
-    phases: dict[Key, str] = {}
-    out_since: dict[Key, str] = {}
+class Occurrence(NamedTuple):
+    """What adds to a day's figure, at the time when it was decided."""
 
-    def comes_back(key: Key, time: str) -> None:
-        if key in out_since:
-            lost = Fraction(clock(time) - clock(out_since.pop(key)), SECOND)
-            days[key].seconds_out_of_continuous += Decimal(decimal_text(lost))
-
-    for row in read_rows(folder, "events"):
-        key, event = (row["time"][:10], row["symbol"]), row["event"]
-        if event == "rejected":
-            days[key].rejections += 1
-        elif event == "alarm":
-            days[key].alarms += 1
-        elif event == "extension" and phases.get(key) == "opening":
-            out_since.setdefault(key, row["time"])
-        elif event == "phase":
-            if row["detail"] != "continuous" and phases.get(key) == "opening":
-                out_since.pop(key, None)
-            comes_back(key, row["time"])
-            phases[key] = row["detail"]
-            if row["rule"] != "session.schedule":
-                out_since[key] = row["time"]
-    for key in list(out_since) if stopped_at else ():
-        comes_back(key, stopped_at or "")
-    return dict(days)
+    time: str
+    symbol: str
+    figure: str
+    amount: Any
 
 
-def totals(days: dict[Key, DayFigures]) -> dict[str, Any]:
-    empty = DayFigures()
-    return {
-        name: sum((getattr(day, name) for day in days.values()), getattr(empty, name))
-        for name in SUMMED
-    }
+class Run:
+    def __init__(self, folder: Path, stopped_at: str | None) -> None:
+        self.folder = folder
+        self._stopped_at = stopped_at
+
+    @cached_property
+    def days(self) -> dict[Key, DayFigures]:
+        days: defaultdict[Key, DayFigures] = defaultdict(DayFigures)
+        for row in read_rows(self.folder, "days"):
+            days[row["date"], row["symbol"]] = DayFigures(
+                Decimal(row["close"]) if row["close"] else None,
+                int(row["volume"]),
+                Decimal(row["value"]),
+                int(row["trades"]),
+            )
+        for time, symbol, figure, amount in self.occurrences():
+            if figure != "close":
+                day = days[time[:10], symbol]
+                setattr(day, figure, getattr(day, figure) + amount)
+        return dict(days)
+
+    @cached_property
+    def totals(self) -> dict[str, Any]:
+        empty = DayFigures()
+        return {
+            name: sum((getattr(day, name) for day in self.days.values()), getattr(empty, name))
+            for name in SUMMED
+        }
+
+    def occurrences(self) -> Iterator[Occurrence]:
+        """Those of every figure but the trades' own. An extension starts a new time out."""
+        clock = Times().time
+        phases: dict[Key, str] = {}
+        out_since: dict[Key, str] = {}
+
+        def time_out(key: Key, until: str) -> Occurrence:
+            since = out_since.pop(key)
+            lost = Decimal(decimal_text(Fraction(clock(until) - clock(since), SECOND)))
+            return Occurrence(since, key[1], "seconds_out_of_continuous", lost)
+
+        ended: defaultdict[Key, list[Occurrence]] = defaultdict(list)
+        for row in read_rows(self.folder, "events"):
+            time, symbol, event = row["time"], row["symbol"], row["event"]
+            key = time[:10], symbol
+            opening = phases.get(key) == "opening"
+            if event in _COUNTED:
+                yield Occurrence(time, symbol, _COUNTED[event], 1)
+            elif event == "close":
+                yield Occurrence(time, symbol, "close", Decimal(row["detail"].split()[0]))
+            elif event == "extension" and (opening or key in out_since):
+                if key in out_since:
+                    ended[key].append(time_out(key, time))
+                out_since[key] = time
+            elif event == "phase":
+                if key in out_since:
+                    ended[key].append(time_out(key, time))
+                spells = ended.pop(key, [])
+                if not opening or row["detail"] == "continuous":  # else none was due to begin
+                    yield from spells
+                phases[key] = row["detail"]
+                if row["rule"] != "session.schedule":
+                    out_since[key] = time
+        for key in list(out_since):
+            if self._stopped_at:
+                yield from (*ended[key], time_out(key, self._stopped_at))

@@ -28,6 +28,12 @@ def answer_in(setup: Setup, rule: str, instrument: Instrument, day: date) -> Ans
     return setup.rulebook.rule(rule, as_of or day, instrument)
 
 
+def answers_read(setup: Setup, outcome: Outcome) -> Iterator[Answer]:
+    return (
+        answer_in(setup, rule, instrument, day) for rule, instrument, day, _ in _uses([outcome])
+    )
+
+
 def weakly_founded(setup: Setup, outcome: Outcome) -> dict[str, list[dict[str, Any]]]:
     """Each assumed and each unknown rule that the run used."""
     found: dict[tuple[str, str, str, str], tuple[Answer, Reach]] = {}

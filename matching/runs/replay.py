@@ -10,7 +10,9 @@ import attrs
 
 from matching.runs import run_folder
 from matching.runs.driver import Setup
+from matching.runs.earlier_steps import import_warnings
 from matching.runs.inputs import Inputs, Progress, Until
+from matching.runs.own_figures import unread_in
 from matching.tables.dialect import Dialect
 from rules_engine.loader import StrPath
 from rules_engine.output_folder import whole_folder
@@ -57,7 +59,8 @@ def replay(
     given = [*order_paths(orders), instruments, state]
     with whole_folder(out, run_folder.NAMES, force=force, inputs=given) as folder:
         outcome = run_folder.play_arms(inputs, {folder: setup}, workers, scheduler)[folder]
-        record = run_folder.complete(folder, inputs, setup, outcome)
+        notices = import_warnings(order_paths(orders)) + unread_in(setup, outcome)
+        record = run_folder.complete(folder, inputs, setup, outcome, notices)
         warnings = run_folder.warnings_of(record)
         if report:
             from matching.runs.report import write_run_report

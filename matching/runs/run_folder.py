@@ -1,13 +1,14 @@
 """Plays the arms of a run, here or on a cluster, and writes a folder for each."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterable, Mapping
+from functools import partial
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from matching.reports.wording import some_of as some_of
 from matching.runs import state
 from matching.runs.driver import Driver, Outcome, Setup, ends_a_day, rare_collection
+from matching.runs.earlier_steps import state_warnings
 from matching.runs.footing import weakly_founded
 from matching.runs.inputs import Inputs
 from matching.runs.record_files import BOOK_HEADER, LAYOUTS
@@ -30,55 +31,60 @@ _COUNTS = {
 }
 
 
-@contextmanager
-def open_tables(folder: Path) -> Iterator[dict[str, IO[str]]]:
-    folder.mkdir(parents=True, exist_ok=True)
-    with ExitStack() as stack:
-        files: dict[str, IO[str]] = {}
-        for name, layout in LAYOUTS.items():
-            path = folder / f"{name}.csv"
-            files[name] = stack.enter_context(path.open("w", encoding="utf-8", newline=""))
-            files[name].write(layout.header + "\n")
-        yield files
+def append_lines(folder: Path, table: str, lines: Iterable[str]) -> None:
+    """No file stays open, as a sweep over many seeds has more tables than a process may hold."""
+    with (folder / f"{table}.csv").open("a", encoding="utf-8", newline="") as file:
+        file.writelines(lines)
 
 
 def play_arms(
     inputs: Inputs, arms: Mapping[Path, Setup], workers: int | None, scheduler: str | None
 ) -> dict[Path, Outcome]:
+    """The orders are read once, however many arms there are."""
     if workers and scheduler:
         raise InputError("give --workers or --scheduler, not both")
     for setup in arms.values():
         setup.venue()  # a bad date or state stops the run before any order is read
+    for folder in arms:
+        folder.mkdir(parents=True, exist_ok=True)
+        for table, layout in LAYOUTS.items():
+            append_lines(folder, table, [layout.header + "\n"])
     with rare_collection():
         if not (workers or scheduler):
-            return {folder: _play(inputs, setup, folder) for folder, setup in arms.items()}
+            return _play(inputs, arms)
         from matching.runs.cluster import play_on_cluster
 
-        with ExitStack() as stack:
-            tables = {folder: stack.enter_context(open_tables(folder)) for folder in arms}
-            return play_on_cluster(inputs, arms, tables, workers, scheduler)
+        return play_on_cluster(inputs, arms, append_lines, workers, scheduler)
 
 
-def _play(inputs: Inputs, setup: Setup, folder: Path) -> Outcome:
-    with open_tables(folder) as files:
+def _play(inputs: Inputs, arms: Mapping[Path, Setup]) -> dict[Path, Outcome]:
+    def write(folder: Path, table: str, records: list[Any]) -> None:
+        append_lines(folder, table, ["".join(map(LAYOUTS[table].line, records))])
 
-        def write(name: str, records: list[Any]) -> None:
-            files[name].write("".join(map(LAYOUTS[name].line, records)))
-
-        driver = None
-        for batch in inputs.batches():
-            driver = driver or Driver(setup, inputs.span.first_day, write)
+    drivers: dict[Path, Driver] = {}
+    for batch in inputs.batches():
+        drivers = drivers or {
+            folder: Driver(setup, inputs.span.first_day, partial(write, folder))
+            for folder, setup in arms.items()
+        }
+        for driver in drivers.values():
             driver.play(batch)
-        assert driver
-        return driver.finish(inputs.span.end)
+    return {folder: driver.finish(inputs.span.end) for folder, driver in drivers.items()}
 
 
-def complete(folder: Path, inputs: Inputs, setup: Setup, outcome: Outcome) -> dict[str, Any]:
-    """Write the book, the state and run.json, and return the last."""
+def stopped_at(inputs: Inputs) -> str | None:
+    """The run's last moment, unless that is the end of a day."""
+    return None if ends_a_day(inputs.span.end) else time_text(inputs.span.end)
+
+
+def complete(
+    folder: Path, inputs: Inputs, setup: Setup, outcome: Outcome, notices: Iterable[str] = ()
+) -> dict[str, Any]:
+    """Write the book, the state and run.json, and return the last. `notices` join its own."""
     span = inputs.span
     lines = (line for symbol in sorted(outcome.book) for line in outcome.book[symbol])
     (folder / "book.csv").write_text(BOOK_HEADER + "\n" + "".join(lines), "utf-8", newline="")
-    if whole_days := ends_a_day(span.end):
+    if ends_a_day(span.end):
         state.write_state(folder, day_of(span.end), outcome.state)
     counts = {name: outcome.counts[key] for name, key in _COUNTS.items()}
     record = {
@@ -91,10 +97,10 @@ def complete(folder: Path, inputs: Inputs, setup: Setup, outcome: Outcome) -> di
         "inputs": inputs.digests,
         "first_day": iso(span.first_day),
         "last_day": iso(day_of(span.end)),
-        "stopped_at": None if whole_days else time_text(span.end),
+        "stopped_at": stopped_at(inputs),
         "counts": {"instruments": len(setup.listings), "messages": span.messages} | counts,
         **weakly_founded(setup, outcome),
-        "notices": inputs.notices + _notices(inputs, outcome),
+        "notices": [*inputs.notices, *notices, *state_warnings(setup), *_notices(inputs, outcome)],
     }
     state.write_json(folder / "run.json", record)
     return record

@@ -1,20 +1,25 @@
 """Replays the same orders under two sets of rules, or under each value of one rule."""
 
-from collections.abc import Sequence
+import shutil
+from collections.abc import Iterable, Sequence
 from datetime import date
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
-import attrs
-
 from matching.runs import run_folder
-from matching.runs.day_figures import DayFigures, Key, as_json, read_day_figures, totals
-from matching.runs.driver import Setup
+from matching.runs.day_figures import SUMMED, Run, as_json
+from matching.runs.driver import Outcome, Setup
+from matching.runs.earlier_steps import import_warnings
 from matching.runs.footing import differing
 from matching.runs.inputs import Inputs, Progress, Until
+from matching.runs.own_figures import hidden_differences, unread_in
 from matching.runs.replay import Written, order_paths
 from matching.runs.state import write_json
+from matching.studies.comparison_wording import hidden_sentences
+from matching.studies.contrast import Contrast, change_json, confounded_in_any, ranges
 from matching.studies.first_difference import first_difference
+from matching.studies.simulate_command import simulate_command
 from matching.tables.dialect import Dialect
 from rules_engine.errors import InputError
 from rules_engine.loader import StrPath
@@ -24,10 +29,14 @@ from rules_engine.resolver import Rulebook, load_rulebook
 FORMAT = 1
 NAMES = ("base", "variant", "sweep", "comparison.json", "report.html")
 MAX_SWEEP = 100
+MAX_RUNS = 1000  # all are in memory at once
 CAVEAT = (
     "The orders are held fixed: the same messages go to both runs, so traders' reactions to the "
     "other rules are not modelled."
 )
+_PAIR = ("base", "variant")
+_DRAWS = "seeds"  # the runs under further seeds, kept only until they are summed up
+_Played = dict[str, tuple[Setup, Outcome]]
 
 
 def compare(
@@ -49,11 +58,15 @@ def compare(
     dialect: Dialect | None = None,
     force: bool = False,
     progress: Progress | None = None,
+    seeds: int = 1,
+    simulate_options: Sequence[str] | None = None,
 ) -> Written:
     """Compare two runs in the new folder `out`; the summary is its comparison.json.
 
     `base` is by default the variant's rulebook without its proposals. `sweep` is a rule and its
-    values: each is laid over the variant, and the last is the one compared in detail.
+    values: each is laid over the variant, and the last is the one compared in detail. `seeds`
+    repeats all of it under that many seeds, counted from `seed`. `simulate_options` are the
+    command-line options that give the variant's rulebook, for the summary's `simulate` command.
     """
     variant = variant or load_rulebook()
     inputs = Inputs(orders, instruments, state, until, dialect, progress)
@@ -63,76 +76,130 @@ def compare(
     rule, values = sweep or ("", ())
     if sweep and not 0 < len(values) <= MAX_SWEEP:
         raise InputError(f"a sweep has from 1 to {MAX_SWEEP} values")
+    new = old._replace(rulebook=variant, rules_as_of=rules_as_of)
     books = [variant.with_value(rule, value) for value in values] or [variant]
     names = [*(f"sweep/{number}" for number in range(1, len(books))), "variant"]
     setups = {"base": old} | {
-        name: old._replace(rulebook=book, rules_as_of=rules_as_of)
-        for name, book in zip(names, books, strict=True)
+        name: new._replace(rulebook=book) for name, book in zip(names, books, strict=True)
     }
+    if not 1 <= seeds <= (most := MAX_RUNS // len(setups)):
+        raise InputError(f"--seeds is {seeds}; expected from 1 to {most}")
     given = [*order_paths(orders), instruments, state]
     with whole_folder(out, NAMES, force=force, inputs=given) as folder:
-        arms = {folder / name: setup for name, setup in setups.items()}
-        outcomes = run_folder.play_arms(inputs, arms, workers, scheduler)
-        records = {
-            name: run_folder.complete(folder / name, inputs, setup, outcomes[folder / name])
+        draws = {seed: folder} | {
+            n: folder / _DRAWS / str(n) for n in range(seed + 1, seed + seeds)
+        }
+        arms = {
+            home / name: setup._replace(seed=number)
+            for number, home in draws.items()
             for name, setup in setups.items()
         }
-
-        def figures(name: str) -> dict[Key, DayFigures]:
-            return read_day_figures(folder / name, records[name]["stopped_at"])
-
-        pair = ("base", "variant")
-        rules = differing(old, setups["variant"], [outcomes[folder / name] for name in pair])
-        summary = _summary(folder, rules, figures("base"), figures("variant"), records)
-        points = [
-            {"setting": value, "folder": name}
-            | {key: as_json(total) for key, total in totals(figures(name)).items()}
-            for value, name in zip(values, names, strict=False)
-        ]
-        summary["sweep"] = {"rule": rule, "points": points} if sweep else None
+        outcomes = run_folder.play_arms(inputs, arms, workers, scheduler)
+        played = {name: (setup, outcomes[folder / name]) for name, setup in setups.items()}
+        notices = _notices(played, import_warnings(order_paths(orders)))
+        records = {
+            name: run_folder.complete(folder / name, inputs, *played[name], notices[name])
+            for name in setups
+        }
+        contrasts = _contrasts(draws.values(), names, run_folder.stopped_at(inputs))
+        summary = _summary(contrasts["variant"], played, records)
+        summary["seeds"] = list(draws)
+        summary["sweep"] = _sweep(rule, values, contrasts) if sweep else None
+        day = _first_parting(contrasts)
+        summary["simulate"] = day and simulate_command(
+            old, new, instruments, day, sweep, simulate_options
+        )
         write_json(folder / "comparison.json", summary)
-        old_said, new_said = (run_folder.warnings_of(records[name]) for name in pair)
-        warnings = [text if text in new_said else f"base: {text}" for text in old_said]
-        warnings += [f"variant: {text}" for text in new_said if text not in old_said]
+        if seeds > 1:
+            shutil.rmtree(folder / _DRAWS)
+        warnings = _warnings(records, summary)
         if report:
             from matching.studies.comparison_report import write_comparison_report
 
-            warnings += write_comparison_report(
-                folder, summary, {name: records[name] for name in pair}
-            )
+            pair = {name: records[name] for name in _PAIR}
+            warnings += write_comparison_report(folder, summary, pair)
     return Written(Path(out), summary, tuple(warnings))
 
 
-def _change(old: Any, new: Any) -> dict[str, Any]:
-    change = None if old is None or new is None else new - old
-    return {"base": as_json(old), "variant": as_json(new), "change": as_json(change)}
+def _notices(played: _Played, imported: list[str]) -> dict[str, list[str]]:
+    """A change counts as read if any setting of a sweep read it."""
+    notices = dict.fromkeys(played, imported)
+    swept = [run for name, run in played.items() if name not in _PAIR]
+    notices["base"] = imported + unread_in(*played["base"])
+    notices["variant"] = imported + unread_in(*played["variant"], *swept)
+    return notices
+
+
+def _contrasts(
+    draws: Iterable[Path], names: list[str], stopped_at: str | None
+) -> dict[str, list[Contrast]]:
+    """Each arm against the base, under each seed."""
+    bases = {home: Run(home / "base", stopped_at) for home in draws}
+    return {
+        name: [Contrast(base, Run(home / name, stopped_at)) for home, base in bases.items()]
+        for name in names
+    }
 
 
 def _summary(
-    folder: Path,
-    rules: list[dict[str, Any]],
-    old: dict[Key, DayFigures],
-    new: dict[Key, DayFigures],
-    records: dict[str, dict[str, Any]],
+    draws: list[Contrast], played: _Played, records: dict[str, dict[str, Any]]
 ) -> dict[str, Any]:
-    days = []
-    for key in sorted(old.keys() | new.keys()):
-        before, after = (attrs.asdict(side.get(key, DayFigures())) for side in (old, new))
-        if before != after:
-            changes = {name: _change(before[name], after[name]) for name in before}
-            days.append({"date": key[0], "symbol": key[1]} | changes)
-    first = first_difference(folder / "base", folder / "variant", rules)
-    old_totals, new_totals = totals(old), totals(new)
-    lost = (records[name]["counts"]["lost_orders"] for name in ("base", "variant"))
+    contrast = draws[0]
+    base, variant = contrast.base, contrast.variant
+    (old, old_outcome), (new, new_outcome) = (played[name] for name in _PAIR)
+    rules = differing(old, new, [old_outcome, new_outcome])
+    first, days = first_difference(base.folder, variant.folder, rules), contrast.days()
     return {
         "format": FORMAT,
         "identical": not days and first is None,
         "caveat": CAVEAT,
-        "seed": records["base"]["seed"],
+        "seed": old.seed,
         "rules": rules,
+        "hidden": [
+            each._asdict() | {"symbols": sorted(symbols)}
+            for each, symbols in sorted(hidden_differences(old, new, new_outcome).items())
+        ],
         "first_difference": first,
-        "totals": {name: _change(old_totals[name], new_totals[name]) for name in old_totals},
-        "lost_orders": _change(*lost),
-        "instrument_days": len(old.keys() | new.keys()),
+        "parted": {symbol: parting.time for symbol, parting in contrast.parted.items()},
+        "totals": {name: change_json(base.totals[name], variant.totals[name]) for name in SUMMED},
+        "confounded": confounded_in_any(draws),
+        "exact": contrast.exact(),
+        "ranges": ranges([(each.base, each.variant) for each in draws]),
+        "lost_orders": change_json(*(records[name]["counts"]["lost_orders"] for name in _PAIR)),
+        "instruments": len(old.listings),
+        "instrument_days": len(base.days.keys() | variant.days.keys()),
         "days": days,
     }
+
+
+def _sweep(
+    rule: str, values: Sequence[str], contrasts: dict[str, list[Contrast]]
+) -> dict[str, Any]:
+    """A point's `ranges` are of its change from the base; the sweep's are from first to last."""
+    points = [
+        {"setting": value, "folder": name}
+        | {key: as_json(total) for key, total in draws[0].variant.totals.items()}
+        | {
+            "confounded": confounded_in_any(draws),
+            "exact": draws[0].exact(),
+            "ranges": ranges([(each.base, each.variant) for each in draws]),
+        }
+        for value, (name, draws) in zip(values, contrasts.items(), strict=True)
+    ]
+    arms = list(contrasts.values())
+    ends = [(first.variant, last.variant) for first, last in zip(arms[0], arms[-1], strict=True)]
+    confounded = confounded_in_any(chain.from_iterable(arms))
+    return {"rule": rule, "points": points, "confounded": confounded, "ranges": ranges(ends)}
+
+
+def _first_parting(contrasts: dict[str, list[Contrast]]) -> date | None:
+    every = chain.from_iterable(contrasts.values())
+    times = [parting.time for contrast in every for parting in contrast.parted.values()]
+    return date.fromisoformat(min(times)[:10]) if times else None
+
+
+def _warnings(records: dict[str, dict[str, Any]], summary: dict[str, Any]) -> list[str]:
+    old_said, new_said = (run_folder.warnings_of(records[name]) for name in _PAIR)
+    warnings = [text if text in new_said else f"base: {text}" for text in old_said]
+    warnings += [f"variant: {text}" for text in new_said if text not in old_said]
+    return warnings + hidden_sentences(each for each in summary["hidden"] if not each["proposed"])

@@ -1,25 +1,162 @@
 """What the terminal and the report say of a comparison."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from typing import Any
 
 from matching.reports.wording import LABELS, counted, figure
+from matching.runs.day_figures import SUMMED
+from matching.runs.own_figures import figure_words
+
+HEADLINE_FIGURES = ("interruptions", "alarms", "rejections", "volume")
+MARK = "†"
+POINT_RANGES = "In brackets: the range of the change from the base, over the seeds."
+
+
+def change_text(day: Mapping[str, Any], name: str) -> str:
+    return _marked(figure(day[name]["change"], "+"), name, day)
+
+
+def point_lines(point: Mapping[str, Any], name: str) -> list[str]:
+    """A total at one setting of a sweep."""
+    spread = [f"({_range_text(point, name)})"] if point["ranges"] else []
+    return [_marked(figure(point[name]), name, point), *spread]
+
+
+def totals_table(summary: Mapping[str, Any]) -> tuple[list[str], list[list[str]]]:
+    seeds = [f"Change over {len(summary['seeds'])} seeds"] if summary["ranges"] else []
+    rows = [
+        [
+            LABELS[name],
+            figure(total["base"]),
+            figure(total["variant"]),
+            _marked(figure(total["change"], "+"), name, summary),
+            *([_marked(_range_text(summary, name), name, summary)] if seeds else []),
+        ]
+        for name, total in summary["totals"].items()
+    ]
+    return ["Figure", "Base", "Variant", "Change", *seeds], rows
+
+
+def _marked(text: str, name: str, findings: Mapping[str, Any]) -> str:
+    return f"{text} {MARK}" if name in findings["confounded"] else text
+
+
+def _range_text(findings: Mapping[str, Any], name: str) -> str:
+    low, high = (figure(findings["ranges"][name][end], "+") for end in ("low", "high"))
+    return low if low == high else f"{low} to {high}"
+
+
+def _claimable(findings: Mapping[str, Any]) -> list[str]:
+    """The figures that are not confounded, and whose change outlasts the seeds."""
+    ranges = findings["ranges"]
+    return [
+        name
+        for name in HEADLINE_FIGURES
+        if name not in findings["confounded"] and (not ranges or ranges[name]["holds"])
+    ]
+
+
+def _listed(names: Iterable[str]) -> str:
+    *first, last = (_noun(name) for name in names)
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def _noun(name: str) -> str:
+    return LABELS[name].removesuffix(" (EUR)").lower()
 
 
 def comparison_headline(summary: Mapping[str, Any]) -> str:
     if summary["identical"]:
         if summary["rules"]:
-            return "The rules differ, but the two runs do not."
+            under = f" under seed {summary['seed']}" if summary["ranges"] else ""
+            return f"The rules differ, but the two runs do not{under}."
+        if summary["hidden"]:
+            return "The rules differ, but the instruments' own figures hide that from both runs."
         return "No difference: the two runs used the same rules."
     totals = summary["totals"]
     moves = [
-        f"{LABELS[name].lower()} from {figure(totals[name]['base'])} to "
-        f"{figure(totals[name]['variant'])}"
-        for name in ("interruptions", "alarms", "rejections", "volume")
+        f"{_noun(name)} from {figure(totals[name]['base'])} to {figure(totals[name]['variant'])}"
+        for name in _claimable(summary)
         if totals[name]["change"]
     ]
+    if summary["confounded"] and summary["parted"] and not moves:
+        parted = f"{len(summary['parted']):,} of {counted(summary['instruments'], 'instrument')}"
+        return f"Trading takes another course in {parted}; these orders cannot show where it leads."
+    if not summary["days"]:
+        return "The two runs differ, but no day's figures do."
     days = f"{len(summary['days']):,} of {counted(summary['instrument_days'], 'instrument-day')}"
     return f"The figures change on {days}" + (": " + ", ".join(moves) if moves else "") + "."
+
+
+def sweep_headline(sweep: Mapping[str, Any]) -> str:
+    first, last = sweep["points"][0], sweep["points"][-1]
+    start = f"As {sweep['rule']} goes from {first['setting']} to {last['setting']}"
+    if name := next((name for name in _claimable(sweep) if first[name] != last[name]), None):
+        subject = "volume" if name == "volume" else f"number of {name}"
+        return f"{start}, the {subject} goes from {figure(first[name])} to {figure(last[name])}."
+    if sweep["confounded"]:
+        return f"{start}, trading takes other courses; these orders cannot show where they lead."
+    if any(point[name] != first[name] for point in sweep["points"] for name in SUMMED):
+        return f"{start}, some totals move; the table has them."
+    return f"{start}, no total changes."
+
+
+def exact_sentence(summary: Mapping[str, Any]) -> str:
+    """What is known of the confounded totals."""
+    exact = summary["exact"]
+    known = [name for name in summary["confounded"] if Decimal(exact[name])]
+    changes = ", ".join(f"{_noun(name)} {figure(exact[name], '+')}" for name in known)
+    return f"Exact, up to the moment that each instrument's runs part: {changes}." * bool(known)
+
+
+def confounded_sentence(summary: Mapping[str, Any]) -> str:
+    """Empty if nothing is confounded. The summary's `simulate` command, if any, follows it."""
+    totals = (summary["sweep"] or summary)["confounded"]
+    names = totals or {name for day in summary["days"] for name in day["confounded"]}
+    if not names:
+        return ""
+    return (
+        f"Confounded ({MARK}): {_listed(name for name in LABELS if name in names)}"
+        f"{'' if totals else ', on single days'}. Once the runs' trades or phases part, the "
+        "recorded orders cannot answer fills and calls that their senders never saw, so these "
+        "may differ only because nobody reacts. "
+        + (
+            "To settle it with traders who do:"
+            if summary["simulate"]
+            else "The command athex simulate settles it with traders who do."
+        )
+    )
+
+
+def seeds_sentence(summary: Mapping[str, Any]) -> str:
+    """A confounded change is no more certain for outlasting the seeds, so it is left out."""
+    if not (ranges := summary["ranges"]):
+        return ""
+    moved = [
+        name
+        for name, each in ranges.items()
+        if (Decimal(each["low"]) or Decimal(each["high"])) and name not in summary["confounded"]
+    ]
+    groups = {
+        "keeps its direction": [name for name in moved if ranges[name]["holds"]],
+        "vanishes or turns round under some": [name for name in moved if not ranges[name]["holds"]],
+    }
+    found = [
+        f"the change in {_listed(names)} {verdict}" for verdict, names in groups.items() if names
+    ]
+    none = "only confounded totals change" if summary["confounded"] else "no total changes"
+    return (
+        f"Over {len(summary['seeds'])} draws of the calls' random ends, "
+        f"{'; '.join(found) or none}. Single figures are those of seed {summary['seed']}."
+    )
+
+
+def hidden_sentences(hidden: Iterable[Mapping[str, Any]]) -> list[str]:
+    rules: dict[str, list[str]] = {}
+    for each in hidden:
+        rules.setdefault(figure_words(each["column"], each["symbols"]), []).append(each["rule"])
+    return [f"A difference in {', '.join(own)} is hidden by {by}." for by, own in rules.items()]
 
 
 def first_difference_sentence(first: Mapping[str, Any]) -> str:
@@ -28,7 +165,7 @@ def first_difference_sentence(first: Mapping[str, Any]) -> str:
     rules = first["candidate_rules"]
     cause = f", because of {'' if first['rule'] else 'one of '}{', '.join(rules)}" if rules else ""
     time = first["time"].replace("T", " ").removesuffix(".000000")
-    return f"The runs first part at {time} in {first['symbol']}{subject}{cause}."
+    return f"The runs first differ at {time} in {first['symbol']}{subject}{cause}."
 
 
 def lost_sentence(summary: Mapping[str, Any]) -> str:
@@ -49,14 +186,3 @@ def skipped_sentences(summary: Mapping[str, Any]) -> list[str]:
         if each[arm]["value"] is None
     )
     return list(dict.fromkeys(found))
-
-
-def sweep_headline(sweep: Mapping[str, Any]) -> str:
-    first, last = sweep["points"][0], sweep["points"][-1]
-    names = ("interruptions", "alarms", "rejections", "volume")
-    name = next((name for name in names if first[name] != last[name]), names[0])
-    return (
-        f"As {sweep['rule']} goes from {first['setting']} to {last['setting']}, the "
-        f"{'volume' if name == 'volume' else 'number of ' + name} goes from "
-        f"{figure(first[name])} to {figure(last[name])}."
-    )

@@ -44,6 +44,14 @@ def test_a_comparison(report):
     assert len({round(noon.bounding_box()["x"]) for noon in noons}) == 1  # one time axis
 
 
+def test_a_confounded_total_stays_out_of_the_headline(report):
+    page = report("compare", *flow_of(HALVING), "--set volatility.dynamic_limit=0.1% --seeds 2")
+
+    expect(page.locator("h1")).not_to_contain_text("volume")
+    expect(page.locator(".notice code")).to_contain_text("athex simulate")
+    expect(page.locator("tr.confounded").first).to_contain_text("†")
+
+
 def test_a_sweep(report):
     flow = flow_of(EXAMPLES / "alternative-2022")
     page = report("compare", *flow, "--sweep volatility.dynamic_limit=3%,7%,8%")

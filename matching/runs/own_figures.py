@@ -1,0 +1,87 @@
+"""The rules that an instrument's own figures take the place of."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import NamedTuple
+
+from matching.reports.wording import some_of
+from matching.runs.driver import Outcome, Setup
+from matching.runs.footing import answer_in, answers_read
+from rules_engine.answer import Answer
+from rules_engine.instrument import Instrument
+from rules_engine.unread import proposal_behind, unread_changes
+
+_MDQTS_PARTS = ("formula", "floor", "cap", "rounding", "new_listing")
+# By the column of the instruments file.
+_HIDES = {
+    "tick": ("prices.tick", "prices.default_adnt"),
+    "adnt": ("prices.default_adnt",),
+    "lot": ("orders.lot",),
+    "max_quantity": ("orders.max_quantity",),
+    "mdqts": tuple(f"market_making.mdqts_{part}" for part in _MDQTS_PARTS),
+}
+
+
+class Hidden(NamedTuple):
+    rule: str
+    column: str
+    symbol: str
+    instrument: Instrument
+    day: date
+
+
+def unread_in(setup: Setup, outcome: Outcome, *others: tuple[Setup, Outcome]) -> list[str]:
+    """Warnings of the run's changes that were hidden, or that neither it nor `others` read."""
+    if not setup.rulebook.proposals:
+        return []
+    symbols: dict[tuple[Answer, str], set[str]] = {}
+    for each in _hidden(setup, outcome):
+        answer = answer_in(setup, each.rule, each.instrument, each.day)
+        symbols.setdefault((answer, each.column), set()).add(each.symbol)
+    hidden = [
+        (answer, figure_words(column, sorted(own))) for (answer, column), own in symbols.items()
+    ]
+    read = (answer for run in ((setup, outcome), *others) for answer in answers_read(*run))
+    return unread_changes(setup.rulebook, read, hidden)
+
+
+class HiddenDifference(NamedTuple):
+    rule: str
+    column: str
+    proposed: bool
+
+
+def hidden_differences(
+    base: Setup, variant: Setup, outcome: Outcome
+) -> dict[HiddenDifference, set[str]]:
+    """The rules that differ between the arms, with the symbols whose own figure hides that."""
+    found: dict[HiddenDifference, set[str]] = {}
+    for rule, column, symbol, instrument, day in _hidden(variant, outcome):
+        old, new = (answer_in(setup, rule, instrument, day) for setup in (base, variant))
+        if old.value != new.value:
+            key = HiddenDifference(rule, column, proposed=bool(proposal_behind(new)))
+            found.setdefault(key, set()).add(symbol)
+    return found
+
+
+def figure_words(column: str, symbols: list[str]) -> str:
+    return f"the {column} given for {some_of(symbols)} in the instruments file"
+
+
+def _hidden(setup: Setup, outcome: Outcome) -> Iterator[Hidden]:
+    """A day on which the instrument was open is one on which it read its schedule."""
+    for (rule, instrument), (days, symbols) in sorted(
+        outcome.used.items(), key=lambda u: str(u[0])
+    ):
+        for symbol in sorted(symbols) if rule == "session.schedule" else ():
+            for day in sorted(days):
+                listed = [each for each in setup.listings[symbol] if each.start <= day]
+                if (
+                    not listed
+                    or listed[-1].instrument(low_price=instrument.low_price) != instrument
+                ):
+                    continue
+                for column, rules in _HIDES.items():
+                    given = getattr(listed[-1], column) is not None
+                    if given and (column != "mdqts" or instrument.market_maker):
+                        yield from (Hidden(each, column, symbol, instrument, day) for each in rules)

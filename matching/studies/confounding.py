@@ -1,0 +1,85 @@
+"""Which differences between two runs of the same orders are exact, and which are confounded.
+
+Recorded orders answer the trades and phases that their senders saw. While both runs show an
+instrument the same trades and phases, those orders fit both equally, and a difference is exact.
+So is what the rules do at the moment that the runs part. Whatever follows is confounded.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from heapq import merge
+from itertools import groupby
+from operator import itemgetter
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from matching.runs.day_figures import Key, Run
+from matching.runs.record_files import read_rows
+
+# A trade that one run misses at the parting may only be put off, and who then takes its other
+# side depends on reactions. So no part of a change in these is exact.
+_OF_TRADES = ("volume", "value", "trades")
+_Seen = Iterator[tuple[str, str, tuple[str, ...]]]  # time, symbol, and what a trader sees
+
+
+class Parting(NamedTuple):
+    """`by_rule` is false where another instrument, by setting off a stop, brought it about."""
+
+    time: str
+    by_rule: bool
+
+    def precedes(self, time: str) -> bool:
+        return self.time < time or (self.time == time and not self.by_rule)
+
+
+def partings(base: Path, variant: Path) -> dict[str, Parting]:
+    """For each instrument, the first moment at which its trades or phases differ."""
+    found: dict[str, Parting] = {}
+    for seen in (_trades, _phases, _stops_on_others):
+        for symbol, time in _first_differences(seen, base, variant).items():
+            parting = Parting(time, by_rule=seen is not _stops_on_others)
+            found[symbol] = min(parting, found.get(symbol, parting))
+    return dict(sorted(found.items()))
+
+
+def confounded_changes(
+    base: Run, variant: Run, parted: dict[str, Parting]
+) -> dict[tuple[Key, str], Any]:
+    """For each day and figure, the part of its change that arose after the parting, if any."""
+    later: Counter[tuple[Key, str]] = Counter()
+    for run, sign in ((base, -1), (variant, 1)) if parted else ():
+        for time, symbol, name, amount in run.occurrences():
+            if symbol in parted and parted[symbol].precedes(time):
+                later[(time[:10], symbol), name] += sign * amount
+        for key, day in run.days.items():
+            later.update({(key, name): sign * getattr(day, name) for name in _OF_TRADES})
+    return {place: change for place, change in later.items() if change}
+
+
+def _trades(folder: Path) -> _Seen:
+    return ((r["time"], r["symbol"], tuple(r.values())) for r in read_rows(folder, "trades"))
+
+
+def _phases(folder: Path) -> _Seen:
+    rows = (row for row in read_rows(folder, "events") if row["event"] == "phase")
+    return ((row["time"], row["symbol"], (row["detail"],)) for row in rows)
+
+
+def _stops_on_others(folder: Path) -> _Seen:
+    for row in read_rows(folder, "events"):
+        if row["event"] == "triggered" and not row["detail"].startswith(f"{row['symbol']} "):
+            yield row["time"], row["symbol"], (row["id"],)
+
+
+def _first_differences(seen: Callable[[Path], _Seen], base: Path, variant: Path) -> dict[str, str]:
+    moment = itemgetter(0, 1)
+    old, new = ((*each, False) for each in seen(base)), ((*each, True) for each in seen(variant))
+    first: dict[str, str] = {}
+    for (time, symbol), rows in groupby(merge(old, new, key=moment), moment):
+        if symbol not in first:
+            sides: tuple[list[object], list[object]] = [], []
+            for _, _, what, in_variant in rows:
+                sides[in_variant].append(what)
+            if sides[0] != sides[1]:
+                first[symbol] = time
+    return first
