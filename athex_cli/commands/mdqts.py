@@ -20,12 +20,14 @@ from rules_engine import (
 )
 from rules_engine.format.units import decimal_text
 
+_ADJUSTED = "the prices are adjusted, so they are not those that the exchange averaged"
+
 
 @click.command("mdqts")
 @on_a_day
 @click.option("--adv", type=AMOUNT, help="Average daily value, in euro, without block trades.")
 @click.option("--avg-close", type=PRICE, help="Average closing price.")
-@click.option("--daily", metavar="FILE", help="Daily prices of one share or many.")
+@click.option("--daily", metavar="FILE", help="Daily prices of one share or many; or a folder.")
 @click.option("--symbol", help="The one share of --daily to work out.")
 @click.option("--new-listing", is_flag=True)
 @click.option("--nominal", type=AMOUNT, help="Nominal value of one bond.")
@@ -51,6 +53,7 @@ def mdqts_command(
         raise InputError("give one of: --adv and --avg-close, --daily, --new-listing, --agreed")
     head = {"date": str(day), "instrument": instrument.to_json()}
     if not daily:
+        warn_all(["--symbol is not read without --daily"] if symbol else [])
         result = calculate_mdqts(rulebook, day, instrument, **given)
         _working(page, result, f"{instrument}, under the rules of {day}")
         page.show(head | result.to_json())
@@ -71,9 +74,8 @@ def mdqts_command(
     first = found[0]
     setting = f"{instrument}, under the rules of {day}, from {first.first_day} to {first.last_day}"
     if len(found) == 1:
-        _working(
-            page, first.result, f"{first.symbol} {setting} (sessions: {first.sessions})".strip()
-        )
+        setting = f"{first.symbol} {setting} (sessions: {first.sessions})".strip()
+        _working(page, first.result, setting, adjusted=first.adjusted)
     else:
         page.say(f"MDQTS. {setting}", _start(first.result))
         rows = (
@@ -82,7 +84,7 @@ def mdqts_command(
                 _value(each.result),
                 each.result.status,
                 str(each.sessions),
-                _steps(each.result),
+                _ADJUSTED if each.adjusted else _steps(each.result),
             ]
             for each in found
         )
@@ -91,6 +93,7 @@ def mdqts_command(
     warn_all(text for each in found for text in each.warnings)
     data = [
         {"symbol": each.symbol, "sessions": each.sessions, "warnings": each.warnings}
+        | {"adjusted": each.adjusted}
         | each.result.to_json()
         for each in found
     ]
@@ -115,6 +118,8 @@ def _start(result: Mdqts) -> str:
     return f"It applies from {result.applies_from}." if result.applies_from else ""
 
 
-def _working(page: Page, result: Mdqts, setting: str) -> None:
-    page.say(f"MDQTS {_value(result)} ({result.status}). {setting}", _steps(result), _start(result))
+def _working(page: Page, result: Mdqts, setting: str, *, adjusted: bool = False) -> None:
+    status = "" if result.mdqts is Absent.UNKNOWN else f" ({result.status})"
+    steps = _ADJUSTED if adjusted else _steps(result)
+    page.say(f"MDQTS {_value(result)}{status}. {setting}", steps, _start(result))
     rules_used(page, result.rules)

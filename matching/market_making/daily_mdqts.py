@@ -1,24 +1,32 @@
 """The MDQTS of one share, or of a list, from a file of daily prices."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Sequence
 from datetime import date
 from fractions import Fraction
+from typing import NamedTuple
 
 import attrs
 
 from matching.runs.run_folder import some_of
-from matching.tables.daily_prices import DailyPrice, read_daily_prices
+from matching.tables.adjusted_prices import find_adjustments, find_splits
+from matching.tables.daily_prices import read_daily_prices
 from matching.tables.dialect import Dialect
-from rules_engine.errors import InputError, UndecidedError, quoted, suggest
+from matching.tables.price_series import NO_FIGURE, PriceSeries
+from matching.venue.integers import EURO
+from rules_engine.errors import InputError, UndecidedError
+from rules_engine.format.value_types import Absent
 from rules_engine.instrument import Instrument
 from rules_engine.loader import StrPath
-from rules_engine.mdqts import Figure, Mdqts, averaging_period, calculate_mdqts
+from rules_engine.mdqts import Figure, Mdqts, also_decided_by, averaging_period, calculate_mdqts
 from rules_engine.resolver import Rulebook
 
 
 @attrs.frozen
 class DailyMdqts:
-    """The averages cover `sessions` rows from `first_day` to `last_day`."""
+    """The averages cover `sessions` days from `first_day` to `last_day`.
+
+    If the prices are `adjusted`, the MDQTS is unknown, and `result` keeps only its working.
+    """
 
     symbol: str
     result: Mdqts
@@ -26,6 +34,15 @@ class DailyMdqts:
     last_day: date
     sessions: int
     warnings: tuple[str, ...]
+    adjusted: bool = False
+
+
+class _Day(NamedTuple):
+    """`value` is without blocks; it is `estimated` if it is close times volume."""
+
+    close: int
+    value: int | None
+    estimated: bool = False
 
 
 def mdqts_from_daily(
@@ -54,60 +71,111 @@ def mdqts_from_daily(
     first, last = averaging_period(day, months.value)
     if published and published <= last:
         raise InputError(f"--published is {published}, but the averages run to {last}")
-    notices: list[str] = []
-    prices = read_daily_prices(file, dialect or Dialect(), notices)
-    if symbol and "" not in prices:
-        if symbol.upper() not in prices:
-            raise InputError(f"{file}: has no {quoted(symbol)}{suggest(symbol.upper(), prices)}")
-        prices = {symbol.upper(): prices[symbol.upper()]}
-    sessions = set(rulebook.calendar.trading_days(first, last))
-    kept = {
-        name: {date: price for date, price in rows.items() if first <= date <= last}
-        for name, rows in sorted(prices.items())
-    }
-    if absent := [name for name, rows in kept.items() if not rows]:
+    shares, notices = read_daily_prices([file], dialect or Dialect(), symbol=symbol)
+    sessions = rulebook.calendar.trading_days(first, last)
+    quarters = [(series, _days(series, first, last, sessions)) for series in shares]
+    if absent := [series.symbol for series, days in quarters if not days]:
         notices.append(f"no rows from {first} to {last}, so no MDQTS, for {some_of(absent)}")
-    if len(absent) == len(kept):
+    if len(absent) == len(quarters):
         raise InputError(f"{file}: has no rows from {first} to {last}, the quarter before {day}")
+    needs_value = "adv" in formula.value.names
     found = []
-    for name, rows in filter(lambda each: each[1], kept.items()):
-        values = [row.value for row in rows.values() if row.value is not None]
-        needs_value = "adv" in formula.value.names
-        if needs_value and len(values) < len(rows):
-            gap = min(date for date, row in rows.items() if row.value is None)
+    for series, days in filter(lambda each: each[1], quarters):
+        name, whole = series.symbol, len(days) * EURO
+        if needs_value and (gaps := [on for on, each in days.items() if each.value is None]):
             raise InputError(
-                f"{file}: {f'{name} on {gap}' if name else gap} has no value or volume"
+                f"{file}: {f'{name} on ' * bool(name)}{gaps[0]} has no value or volume"
             )
         result = calculate_mdqts(
             rulebook,
             day,
             instrument,
-            adv=sum(values, Fraction()) / len(rows) if needs_value else None,
-            avg_close=sum((row.close for row in rows.values()), Fraction()) / len(rows),
+            adv=Fraction(sum(d.value or 0 for d in days.values()), whole) if needs_value else None,
+            avg_close=Fraction(sum(each.close for each in days.values()), whole),
             nominal=nominal,
             published=published,
         )
-        warnings = (*notices, *_doubts(rows, sessions, needs_value=needs_value))
-        found.append(DailyMdqts(name or symbol or "", result, first, last, len(rows), warnings))
+        doubts = _doubts(series, days, sessions, needs_value=needs_value)
+        share = DailyMdqts(
+            name, also_decided_by(result, months), first, last, len(days), (*notices, *doubts)
+        )
+        found.append(_after_corporate_actions(share, series, rulebook, instrument))
     return found
 
 
+def _days(
+    series: PriceSeries, first: date, last: date, sessions: Sequence[date]
+) -> dict[date, _Day]:
+    """A day without trades counts if it is a session, and the share was listed by then."""
+    days = {
+        series.day(row): _day(series, row)
+        for row in series.rows(first, last)
+        if series.traded(row) or series.day(row) in sessions
+    }
+    for idle in set(sessions).intersection(map(date.fromordinal, series.idle_days)):
+        if earlier := series.rows(date.min, idle):
+            days[idle] = _Day(series.close[earlier[-1]], 0)
+    return days
+
+
+def _day(series: PriceSeries, row: int) -> _Day:
+    close, value, volume = series.close[row], series.value[row], series.volume[row]
+    blocks = max(series.block_value[row], 0)
+    if value != NO_FIGURE:
+        return _Day(close, value - blocks)
+    if volume == NO_FIGURE:
+        return _Day(close, None)
+    return _Day(close, max(close * volume - blocks, 0), estimated=True)
+
+
 def _doubts(
-    rows: Mapping[date, DailyPrice], sessions: set[date], *, needs_value: bool
-) -> list[str]:
-    doubts = []
-    if lacking := sessions - rows.keys():
-        covered = len(sessions) - len(lacking)
-        doubts.append(
-            f"the file has {covered} of the quarter's {len(sessions)} sessions; "
-            "the averages are over its rows alone"
+    series: PriceSeries, days: dict[date, _Day], sessions: Sequence[date], *, needs_value: bool
+) -> Iterator[str]:
+    lacking = [session for session in sessions if session not in days]
+    covered = f"{len(sessions) - len(lacking)} of the quarter's {len(sessions)} sessions"
+    if lacking and lacking[-1] < series.day(0):
+        yield (
+            f"{series.symbol or 'the file'} has {covered}, from {series.day(0)}; it is taken as "
+            "listed on that day, and the averages are over those sessions"
         )
-    if extra := rows.keys() - sessions:
-        doubts.append(
-            f"the file has rows for days without a session, first {min(extra)}; they count"
-        )
-    if needs_value and any(row.estimated for row in rows.values()):
-        doubts.append(
+    elif lacking:
+        yield f"the file has {covered}; the averages are over its rows alone"
+    within = map(series.day, series.rows(sessions[0], sessions[-1])) if sessions else ()
+    if fillers := [day for day in within if day not in days]:
+        yield f"rows without trades on closed days are left out, first {fillers[0]}"
+    if extra := days.keys() - set(sessions):
+        yield f"the file has rows for days without a session, first {min(extra)}; they count"
+    if needs_value and any(each.estimated for each in days.values()):
+        yield (
             "the file gives no traded value, so close times volume stands in, block trades included"
         )
-    return doubts
+
+
+def _after_corporate_actions(
+    share: DailyMdqts, series: PriceSeries, rulebook: Rulebook, instrument: Instrument
+) -> DailyMdqts:
+    """Adjusted prices give no MDQTS. Where that or a split is only likely, it is assumed."""
+    name, result, doubts = f"{share.symbol}: " * bool(share.symbol), share.result, []
+    for last_day, certain, reason in find_adjustments(series, rulebook, instrument):
+        if last_day < share.first_day:
+            continue
+        if certain:
+            warning = (
+                f"{name}the prices are adjusted, up to {last_day} at least: {reason}. The MDQTS "
+                "needs them as they were traded; give such a file, or --adv and --avg-close"
+            )
+            unknown = attrs.evolve(
+                result, mdqts=Absent.UNKNOWN, status="unknown", applies_from=None
+            )
+            return attrs.evolve(
+                share, result=unknown, warnings=(*share.warnings, warning), adjusted=True
+            )
+        doubts.append(f"{name}the prices look adjusted up to {last_day}: {reason}")
+    doubts += [
+        f"{name}{split}, as in a split; the exchange may then use another price than the average"
+        for split in find_splits(series, rulebook, instrument)
+        if share.first_day < split.day <= share.last_day
+    ]
+    if doubts and result.status in ("stated", "inferred"):
+        result = attrs.evolve(result, status="assumed")
+    return attrs.evolve(share, result=result, warnings=(*share.warnings, *doubts))

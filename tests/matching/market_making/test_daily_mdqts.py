@@ -1,3 +1,6 @@
+from datetime import date
+from pathlib import Path
+
 import pytest
 
 MTA = "--segment main --category MTA --format json --daily"
@@ -56,3 +59,51 @@ def test_it_cannot_be_published_before_its_quarter_ends(athex, write):
     daily = write("d.csv", "date,close,volume\n2022-04-01,4,100\n")
 
     assert "run to 2022-06-30" in athex("mdqts 2022-07-11 --published 2022-05-02", MTA, daily).err
+
+
+def test_adjusted_prices_give_no_mdqts(athex, data):
+    ran = athex("mdqts 2021-04-12", MTA, data / "athex/TPEIR_2021Q1_adjusted.csv")
+
+    assert (ran.code, ran.json["mdqts"], ran.json["status"]) == (3, None, "unknown")
+    assert "the prices are adjusted" in ran.err
+
+
+DAILY = Path(__file__).parent / "daily"
+
+
+@pytest.mark.parametrize(
+    "name", ["greek-timi", "investing-gr", "yahoo-null", "yf-download", "yf-utc"]
+)
+def test_vendors_forms_of_one_quarter(athex, name):
+    ran = athex("mdqts 2022-07-15", MTA, DAILY / f"{name}.csv")
+
+    assert (ran.json["mdqts"], ran.json["sessions"]) == (287, 59)
+    assert "session" not in ran.err
+
+
+def test_blocks_are_taken_off_or_their_column_is_named(athex):
+    misnamed = "mdqts 2022-07-15", MTA, DAILY / "blocks-misnamed.csv"
+
+    assert athex("mdqts 2022-07-15", MTA, DAILY / "blocks-ok.csv").json["mdqts"] == 173
+    assert 'not read: "block_trades"' in athex(*misnamed).err
+    assert athex(*misnamed, "--column block_value=block_trades").json["mdqts"] == 173
+
+
+def test_a_new_listings_averages_are_over_the_days_on_which_it_was_listed(athex, write, rulebook):
+    before = rulebook.calendar.trading_days(date(2022, 4, 1), date(2022, 6, 27))
+    rows = [f"{day},0,0" for day in before]
+    rows += ["2022-06-28,4,3000000", "2022-06-29,0,0", "2022-06-30,4,1800000"]
+
+    ran = athex("mdqts 2022-07-11", MTA, write("d.csv", "\n".join(["date,close,value", *rows])))
+
+    assert (ran.json["sessions"], ran.json["mdqts"]) == (3, 500)  # 1,600,000 / 4 * 0.125%
+    assert "from 2022-06-28; it is taken as listed on that day" in ran.err
+
+
+def test_a_split_in_the_quarter_is_said(athex, write):
+    daily = write("d.csv", "date,close,value\n2022-06-29,1,1600000\n2022-06-30,7,1600000\n")
+
+    ran = athex("mdqts 2022-07-11", MTA, daily)
+
+    assert (ran.json["mdqts"], ran.json["status"]) == (500, "assumed")
+    assert "from 1.00 to 7.00 on 2022-06-30, as in a split" in ran.err
