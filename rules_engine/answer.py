@@ -10,9 +10,7 @@ import attrs
 from rules_engine.format.bands import TickTable, band_index
 from rules_engine.format.value_types import Absent
 from rules_engine.format.yaml_tree import Plain, flow
-from rules_engine.record import Source, iso
-
-_WEAKEST_LAST = ("stated", "inferred", "assumed", "proposed", "unknown")
+from rules_engine.record import STRENGTH, Source, iso
 
 
 @attrs.frozen
@@ -21,7 +19,9 @@ class Answer:
 
     `value` is typed (a percentage is a Fraction, a duration a timedelta, an amount a Decimal), or
     `Absent.NONE` or `Absent.UNKNOWN`. `written` is the same value as the rulebook writes it.
-    `start` and `until` are those of the version that answers.
+    `start` and `until` are those of the decision or sighting that answers. `value_since` is the
+    day from which the whole value has been the same, whatever its status; it plays no part in
+    equality. `sighted` says that the footing follows from sightings.
     """
 
     rule: str
@@ -35,6 +35,8 @@ class Answer:
     evidence: tuple[Source, ...] = ()
     clause: str | None = None
     note: str | None = None
+    value_since: date | None = attrs.field(default=None, eq=False)
+    sighted: bool = attrs.field(default=False, eq=False)
 
     @property
     def known(self) -> bool:
@@ -69,6 +71,7 @@ class Answer:
             "clause": self.clause,
             "note": self.note,
             "title": self.title,
+            "value_since": iso(self.value_since),
         }
 
 
@@ -85,7 +88,7 @@ class Stretch(NamedTuple):
 
 def weakest(*answers: Answer) -> str:
     """The status of a result that rests on all of these."""
-    return max((answer.status for answer in answers), key=_WEAKEST_LAST.index)
+    return min((answer.status for answer in answers), key=STRENGTH.__getitem__)
 
 
 def unless_proposed(status: str, *answers: Answer) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from dateutil.easter import EASTER_ORTHODOX, EASTER_WESTERN, easter
 
@@ -13,11 +13,14 @@ from rules_engine.format.value_types import WEEKDAYS
 from rules_engine.instrument import Instrument
 from rules_engine.record import ONE_DAY
 
-if TYPE_CHECKING:
-    from rules_engine.resolver import Rulebook
-
 RULES = ("calendar.weekend", "calendar.holidays", "calendar.closure")
 ANY_INSTRUMENT = Instrument("etf")  # calendar rules select no instrument, so any one serves
+
+
+class Rules(Protocol):
+    """What a calendar asks of a rulebook."""
+
+    def rule(self, rule: str, day: date, instrument: Instrument) -> Answer: ...
 
 
 class Closure(NamedTuple):
@@ -36,7 +39,7 @@ class Closure(NamedTuple):
 class Calendar:
     """Get one from `Rulebook.calendar`. A business day is a trading day."""
 
-    def __init__(self, rulebook: "Rulebook") -> None:
+    def __init__(self, rulebook: Rules) -> None:
         self._rulebook = rulebook
 
     def closure(self, day: date) -> Closure | None:
@@ -101,13 +104,20 @@ def days_between(first: date, last: date) -> Iterator[date]:
     return map(date.fromordinal, range(first.toordinal(), last.toordinal() + 1))
 
 
+@lru_cache(maxsize=1024)
 def month_start(day: date, months_on: int = 0) -> date:
-    year, month = divmod(day.year * 12 + day.month - 1 + months_on, 12)
-    return date(year, month + 1, 1)
+    import pendulum  # slow to load, and a look-up counts no months
+
+    first = pendulum.date(day.year, day.month, day.day).start_of("month").add(months=months_on)
+    return date.fromordinal(first.toordinal())
 
 
+@lru_cache(maxsize=1024)
 def quarter_start(day: date) -> date:
-    return month_start(day, -((day.month - 1) % 3))
+    import pendulum
+
+    first = pendulum.date(day.year, day.month, day.day).first_of("quarter")
+    return date.fromordinal(first.toordinal())
 
 
 @lru_cache(maxsize=256)

@@ -1,7 +1,7 @@
 """Everything that `athex check` asks of a rulebook, past its schema."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cache
 from itertools import pairwise
@@ -10,15 +10,18 @@ from typing import Any
 import rulebook
 from rules_engine import loader
 from rules_engine.errors import Fault, FaultsError
+from rules_engine.examples import example_faults
 from rules_engine.format.yaml_tree import parse_yaml
 from rules_engine.instrument import Instrument, describe, every_instrument, selected
 from rules_engine.loader import Contents, Folder, StrPath
-from rules_engine.record import Rule, Version
+from rules_engine.record import Case, Rule, Version
+
+_SCHEMAS = {loader.HEAD: "rulebook", loader.SOURCES: "sources", loader.COMMON: "common"}
 
 
 def check_rulebook(directory: StrPath | None = None) -> list[Fault]:
     """Every fault in the rulebook in `directory`, or in the one that ships with the package."""
-    return check_folder(loader.read_folder(directory))
+    return check_folder(loader.read_folder(directory, examples=True))
 
 
 def check_folder(folder: Folder) -> list[Fault]:
@@ -29,17 +32,21 @@ def check_folder(folder: Folder) -> list[Fault]:
     faults = list(contents.faults)
     for rule in contents.rules.values():
         found = [*_case_faults(rule)]
-        for version in rule.versions():
-            found += [(version.line, cause) for cause in _footing_faults(version, contents)]
+        found += _footing_faults((case for case in rule.cases if not case.is_common), contents)
         if contents.begins != date.max:
             found += [*_gaps(rule, contents.begins), *_unreachable(rule, contents.begins)]
         faults += [Fault(rule.file, line, cause) for line, cause in found]
-    failed = {fault.file for fault in contents.faults}
+    for cases in contents.background.cases.values():
+        found = [*_footing_faults(cases or (), contents)]
+        faults += [Fault(folder.name(loader.COMMON), line, cause) for line, cause in found]
+    skipped = {fault.file for fault in contents.faults}
+    skipped |= {rule.file for rule in contents.rules.values() if rule.migrated}
     for file, text in folder.texts.items():
-        if folder.name(file) not in failed:
-            causes = _schema_faults(file, text)
+        schema = "rule" if loader.is_rule_file(file) else _SCHEMAS.get(file)
+        if schema and folder.name(file) not in skipped:
+            causes = _schema_faults(schema, file, text)
             faults += [Fault(folder.name(file), 1, cause) for cause in causes]
-    return sorted(set(faults))
+    return sorted(set(faults or example_faults(folder, contents)))
 
 
 @cache
@@ -51,14 +58,19 @@ def _validator(name: str) -> Any:
 
 
 @cache
-def _schema_faults(file: str, text: str) -> tuple[str, ...]:
+def _schema_faults(name: str, file: str, text: str) -> tuple[str, ...]:
     """An independent reading by the published schema; the loader's messages come first."""
-    name = {loader.HEAD: "rulebook", loader.SOURCES: "sources"}.get(file, "rule")
     errors = _validator(name).iter_errors(parse_yaml(text, file).plain())
     return tuple(f"fails its schema at {error.json_path}: {error.message}" for error in errors)
 
 
-def _footing_faults(version: Version, contents: Contents) -> Iterator[str]:
+def _footing_faults(cases: Iterable[Case], contents: Contents) -> Iterator[tuple[int, str]]:
+    for case in cases:
+        for version in case.versions:
+            yield from ((version.line, cause) for cause in _unfounded(version, contents))
+
+
+def _unfounded(version: Version, contents: Contents) -> Iterator[str]:
     if version.status != "stated" and not version.note:
         yield f"the status {version.status} needs a note that gives the reason"
     if version.status in ("stated", "inferred") and not (version.source or version.evidence):
@@ -72,7 +84,7 @@ def _case_faults(rule: Rule) -> Iterator[tuple[int, str]]:
     for case in rule.cases:
         if case.when and rule.id.startswith("calendar."):
             yield case.line, "the calendar is the same for every instrument; leave out when"
-        for before, version in pairwise(case.versions):
+        for before, version in pairwise(case.written()):
             if before.start == version.start and not version.correction:
                 yield (
                     version.line,
@@ -106,6 +118,8 @@ def _unreachable(rule: Rule, begins: date) -> Iterator[tuple[int, str]]:
         for _, version in uncorrected.timeline(instrument, begins)
     }
     for case in rule.cases:
+        if case.is_common:
+            continue
         if not selected(case.when):
             yield case.line, "this case is unreachable: it selects no instrument"
         elif not any(id(version) in reached for version in case.versions):

@@ -1,22 +1,29 @@
 """Reads a rulebook's folder, gathering every fault on the way."""
 
 import os
-import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import rulebook
-from rules_engine.errors import Fault, FaultsError, InputError, quoted, suggest
+from rules_engine.errors import Fault, FaultsError, InputError, quoted
+from rules_engine.footing import lapses
 from rules_engine.format import files, shapes
+from rules_engine.format.migration import EDITION
 from rules_engine.format.text_files import read_text
-from rules_engine.format.value_types import REQUIRED_RULES, TYPES
+from rules_engine.format.value_types import ADDED, REQUIRED_RULES
 from rules_engine.format.yaml_tree import parse_yaml
 from rules_engine.record import Replacement, Rule, Source
+from rules_engine.rule_reader import Background, CaseReader, parse_rule, read_rule, rule_path
 
 HEAD = "rulebook.yaml"
 SOURCES = "sources.yaml"
+COMMON = "common.yaml"
+GLOSSARY = "glossary.yaml"
+QUESTIONS = "questions.yaml"
+EXAMPLES = "examples/"
+NOT_RULES = (HEAD, SOURCES, COMMON, GLOSSARY, QUESTIONS)
 StrPath = str | os.PathLike[str]
 
 
@@ -28,6 +35,8 @@ class Contents(NamedTuple):
     sources: dict[str, Source]
     replaced: dict[str, Replacement]
     faults: list[Fault]
+    background: Background
+    format: int
 
 
 class Folder(NamedTuple):
@@ -42,11 +51,9 @@ class Folder(NamedTuple):
 
     def digest(self) -> str:
         """The same however the texts were encoded or their lines ended."""
-        texts = (
-            text.removeprefix("\ufeff").replace("\r\n", "\n")
-            for _, text in sorted(self.texts.items())
-        )
-        return sha256("".join(map("{}\0{}\0".format, sorted(self.texts), texts)))
+        names = sorted(name for name in self.texts if not name.startswith(EXAMPLES))
+        texts = (self.texts[name].removeprefix("\ufeff").replace("\r\n", "\n") for name in names)
+        return sha256("".join(map("{}\0{}\0".format, names, texts)))
 
 
 def sha256(text: str) -> str:
@@ -60,11 +67,15 @@ def is_rulebook_file(name: str) -> bool:
     return name.lower().endswith((".yaml", ".yml")) and not hidden
 
 
+def is_rule_file(name: str) -> bool:
+    return name not in NOT_RULES and not name.startswith(EXAMPLES)
+
+
 def directory_of(directory: StrPath | None) -> Path:
     return rulebook.DIRECTORY if directory is None else Path(directory)
 
 
-def read_folder(directory: StrPath | None) -> Folder:
+def read_folder(directory: StrPath | None, *, examples: bool = False) -> Folder:
     root = directory_of(directory)
     if not (root / HEAD).is_file():
         raise InputError(f"{root}: not a rulebook: it has no {HEAD}")
@@ -72,7 +83,8 @@ def read_folder(directory: StrPath | None) -> Folder:
     faults: list[Fault] = []
     for parent, _, names in os.walk(root):
         for path in (Path(parent, name) for name in names):
-            if is_rulebook_file(file := path.relative_to(root).as_posix()):
+            file = path.relative_to(root).as_posix()
+            if is_rulebook_file(file) and (examples or not file.startswith(EXAMPLES)):
                 try:
                     texts[file] = read_text(path)[0]
                 except FaultsError as error:
@@ -80,54 +92,64 @@ def read_folder(directory: StrPath | None) -> Folder:
     return Folder("rulebook" if directory is None else root.as_posix(), texts, tuple(faults))
 
 
-def rule_path(rule: str) -> str:
-    return rule.replace(".", "/") + ".yaml"
-
-
 def read_contents(folder: Folder) -> Contents:
     faults = list(folder.faults)
 
-    def read(file: str, shape: shapes.Shape | None = None) -> Any:
-        name = folder.name(file)
+    def attempt(read: Callable[..., Any], *arguments: Any) -> Any:
         try:
-            if file not in folder.texts:
-                raise FaultsError([Fault(name, 0, "is missing")])
-            if shape is None:
-                return read_rule(file, folder.texts[file], name)
-            return shapes.read(shape, parse_yaml(folder.texts[file], name), name)
+            return read(*arguments)
         except FaultsError as error:
             faults.extend(error.faults)
             return None
 
-    head = read(HEAD, files.HEAD_FILE) or {"format": files.FORMAT, "begins": date.max}
-    if head["format"] != files.FORMAT:
-        raise FaultsError([Fault(folder.name(HEAD), 0, newer_format(head["format"]))])
-    listed = read(SOURCES, files.SOURCES_FILE)
-    names = sorted({*folder.texts, *map(rule_path, REQUIRED_RULES)} - {HEAD, SOURCES})
-    rules = {rule.id: rule for rule in map(read, names) if rule}
+    head = attempt(read_file, folder, HEAD, files.HEAD_FILE) or {"format": 1, "begins": date.max}
+    if cause := unreadable(head["format"], head.get("edition", 1)):
+        raise FaultsError([Fault(folder.name(HEAD), 0, cause)])
+    listed = attempt(read_file, folder, SOURCES, files.SOURCES_FILE)
+    common = attempt(read_file, folder, COMMON, files.COMMON_FILE) if COMMON in folder.texts else {}
     sources, replaced = _sources(listed or {}, folder.name(SOURCES), faults)
-    if listed:
-        for rule in rules.values():
-            faults.extend(_citation_faults(rule, sources))
-    return Contents(head["begins"], rules, sources, replaced, faults)
+    notes = (common or {}).get("notes", {})
+    background = Background(head["begins"], sources, lapses(sources, replaced), notes, {})
+    # Without these files every reference would be a fault of its own, and hide the cause.
+    sound = listed is not None and common is not None and head["begins"] != date.max
+    if sound:
+        named = {
+            name: attempt(CaseReader(folder.name(COMMON), background, {}).cases, cases)
+            for name, cases in common.get("cases", {}).items()
+        }
+        sound, background = all(named.values()), background._replace(cases=named)
+    supplied = {
+        rule_path(rule): added.text(head["begins"])
+        for rule, added in ADDED.items()
+        if added.edition > head.get("edition", 1) and rule_path(rule) not in folder.texts
+    }
+    texts = {**folder.texts, **supplied}
+    rules: dict[str, Rule] = {}
+    for file in sorted(filter(is_rule_file, {*texts, *map(rule_path, REQUIRED_RULES)})):
+        name = folder.name(file)
+        if file not in texts:
+            faults.append(Fault(name, 0, "is missing"))
+        elif not sound:
+            attempt(parse_rule, file, texts[file], name)
+        elif rule := attempt(read_rule, file, texts[file], name, background):
+            rules[rule.id] = rule._replace(migrated=True) if file in supplied else rule
+    return Contents(head["begins"], rules, sources, replaced, faults, background, head["format"])
 
 
-def newer_format(found: int) -> str:
-    return f"its format is {found}; this release reads format {files.FORMAT}, so upgrade it"
+def read_file(folder: Folder, file: str, shape: shapes.Shape) -> Any:
+    name = folder.name(file)
+    if file not in folder.texts:
+        raise FaultsError([Fault(name, 0, "is missing")])
+    return shapes.read(shape, parse_yaml(folder.texts[file], name), name)
 
 
-def read_rule(file: str, text: str, name: str) -> Rule:
-    rule = file.removesuffix(".yaml").replace("/", ".")
-    if not re.fullmatch(files.RULE_ID, rule) or rule_path(rule) != file:
-        raise FaultsError([Fault(name, 0, "a rule's file is named folder/lower_case_name.yaml")])
-    root = parse_yaml(text, name)
-    declared = root.value.get("type") if isinstance(root.value, dict) else None
-    kind = str(declared.value) if declared else ""
-    parts = shapes.read(files.rule_file(kind if kind in TYPES else None), root, name)
-    if declared and kind != REQUIRED_RULES.get(rule, kind):
-        cause = f"type is {quoted(kind)}; the engine reads {rule} as {REQUIRED_RULES[rule]}"
-        raise FaultsError([Fault(name, declared.line, cause)])
-    return Rule(rule, file=name, **parts)
+def unreadable(found: int, edition: int = 1) -> str | None:
+    """Why this release cannot read a file of that format and edition."""
+    if not 1 <= found <= files.FORMAT:
+        return f"its format is {found}; this release reads up to {files.FORMAT}, so upgrade it"
+    if edition > EDITION:
+        return f"its edition is {edition}; this release reads up to {EDITION}, so upgrade it"
+    return None
 
 
 def _sources(
@@ -155,12 +177,3 @@ def _sources(
         )
         for key, parts in documents.items()
     }
-
-
-def _citation_faults(rule: Rule, sources: dict[str, Source]) -> list[Fault]:
-    return [
-        Fault(rule.file, version.line, f"unknown source {quoted(key)}{suggest(key, sources)}")
-        for version in rule.versions()
-        for key in (version.source, *version.evidence)
-        if key and key not in sources
-    ]

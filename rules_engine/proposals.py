@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from rules_engine.errors import Fault, FaultsError, InputError, quoted, suggest
 from rules_engine.format import files, shapes
-from rules_engine.format.value_types import Absent, Value
+from rules_engine.format.value_types import WIDENED, Absent, Value, respelt
 from rules_engine.format.yaml_tree import Node, flow, parse_yaml, read_yaml
 from rules_engine.instrument import When, selected
-from rules_engine.loader import StrPath, newer_format
+from rules_engine.loader import StrPath, unreadable
 from rules_engine.record import Rule, Version, iso
 
 
@@ -54,8 +54,8 @@ def find_rule(name: str, rules: Mapping[str, Rule]) -> Rule:
 def read_proposal(path: StrPath, rules: Mapping[str, Rule]) -> Proposal:
     file = str(path)
     parts = shapes.read(files.PROPOSAL_FILE, read_yaml(Path(path)), file)
-    if parts.get("format", files.FORMAT) != files.FORMAT:
-        raise FaultsError([Fault(file, 0, newer_format(parts["format"]))])
+    if cause := unreadable(parts.get("format", files.FORMAT)):
+        raise FaultsError([Fault(file, 0, cause)])
     changes: list[Change] = []
     faults: list[Fault] = []
     for change in parts["changes"]:
@@ -96,6 +96,11 @@ def _change(parts: dict[str, Any], file: str, rules: Mapping[str, Rule]) -> Chan
     if when and rule.id.startswith("calendar."):
         raise InputError("the calendar is the same for every instrument; leave out when")
     node: Node | None = parts.pop("value", None)
+    if node and rule.id in WIDENED:
+        try:
+            shapes.read(Value(rule.type), node, file)
+        except FaultsError:  # a proposal declares no type, so the former one is tried second
+            node = respelt(node, WIDENED[rule.id])
     version = Version(
         start=parts.pop("from", date.min),
         until=parts.pop("until", None),

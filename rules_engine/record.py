@@ -1,7 +1,8 @@
 """The record as it is written: sources, rules, their cases and dated versions."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, timedelta
+from heapq import heappop, heappush
 from typing import Any, NamedTuple
 
 import attrs
@@ -10,6 +11,7 @@ from rules_engine.format.yaml_tree import Plain
 from rules_engine.instrument import Instrument, When, selects
 
 ONE_DAY = timedelta(days=1)
+STRENGTH = {"unknown": 0, "proposed": 1, "assumed": 2, "inferred": 3, "stated": 4}
 
 
 def iso(day: date | None) -> str | None:
@@ -29,6 +31,7 @@ class Source:
     is_decision: bool = True
     correction: str | None = attrs.field(default=None, eq=False)
     line: int = attrs.field(default=0, eq=False)
+    shows: Mapping[str, Any] | None = attrs.field(default=None, eq=False)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -50,7 +53,33 @@ class Replacement(NamedTuple):
     line: int
 
 
+@attrs.frozen
+class Sighting:
+    """Documents that show a value from `first` to `last`; with no `last`, as the standing rule."""
+
+    documents: tuple[str, ...]
+    first: date
+    last: date | None
+    status: str
+    clause: str | None = attrs.field(eq=False)
+    note: str | None = attrs.field(eq=False)
+    correction: str | None = attrs.field(eq=False)
+    line: int = attrs.field(eq=False)
+
+
+class Remark(NamedTuple):
+    """A note on some days, which changes neither value nor status."""
+
+    when: When
+    first: date
+    last: date | None
+    note: str
+    documents: tuple[str, ...]
+
+
 class Version(NamedTuple):
+    """A value with one footing. `footing.layers` makes several of a version that has sightings."""
+
     start: date
     until: date | None
     status: str
@@ -62,6 +91,10 @@ class Version(NamedTuple):
     note: str | None = None
     correction: str | None = None
     line: int = 0
+    seen: tuple[Sighting, ...] = ()
+    follows: bool = False  # the footing follows from `seen`, and is not written on the version
+    known: date | None = None  # the day of the sighting that brought it into view
+    is_layer: bool = False  # it lies over a written version
 
     @property
     def rests_on(self) -> str | None:
@@ -74,8 +107,13 @@ class Version(NamedTuple):
 
 class Case(NamedTuple):
     when: When
-    versions: tuple[Version, ...]  # by start; of two in force the later one answers
+    versions: tuple[Version, ...]  # of two in force the later one answers
     line: int = 0
+    is_common: bool = False  # it stands in common.yaml, and `line` refers to it
+
+    def written(self) -> list[Version]:
+        """The versions as the file has them, without the layers of their sightings."""
+        return [version for version in self.versions if not version.is_layer]
 
 
 class Rule(NamedTuple):
@@ -85,6 +123,8 @@ class Rule(NamedTuple):
     cases: tuple[Case, ...]
     description: str | None = None
     file: str = ""
+    remarks: tuple[Remark, ...] = ()
+    migrated: bool = False  # the file is missing or has a former type; see format/migration.py
 
     def versions(self) -> Iterator[Version]:
         for case in self.cases:
@@ -103,8 +143,13 @@ class Rule(NamedTuple):
         days = {begins, *cuts}
         days.update(version.start for version in ranked)
         days.update(version.until + ONE_DAY for version in ranked if version.until)
-        return [
-            (day, next((version for version in ranked if version.covers(day)), None))
-            for day in sorted(days)
-            if day >= begins
-        ]
+        waiting = sorted(range(len(ranked)), key=lambda rank: ranked[rank].start, reverse=True)
+        begun: list[int] = []
+        found = []
+        for day in sorted(day for day in days if day >= begins):
+            while waiting and ranked[waiting[-1]].start <= day:
+                heappush(begun, waiting.pop())
+            while begun and not ranked[begun[0]].covers(day):
+                heappop(begun)
+            found.append((day, ranked[begun[0]] if begun else None))
+        return found

@@ -16,10 +16,10 @@ from rules_engine.arguments import exact
 from rules_engine.calendar import Calendar
 from rules_engine.errors import FaultsError, InputError
 from rules_engine.format.value_types import Absent
-from rules_engine.instrument import Instrument
+from rules_engine.instrument import Instrument, selects
 from rules_engine.loader import Folder, StrPath
 from rules_engine.proposals import Proposal, find_rule, read_proposal, single_change
-from rules_engine.record import ONE_DAY, Case, Rule, Source, Version
+from rules_engine.record import ONE_DAY, Case, Remark, Replacement, Rule, Sighting, Source, Version
 
 _NO_VERSION = "No version of this rule is on record for this instrument and date."
 
@@ -100,6 +100,16 @@ class Rulebook:
     @property
     def sources(self) -> Mapping[str, Source]:
         return MappingProxyType(self._contents.sources)
+
+    @property
+    def replaced(self) -> Mapping[str, Replacement]:
+        """The texts that gave way to one that is not on record."""
+        return MappingProxyType(self._contents.replaced)
+
+    @property
+    def folder(self) -> Folder:
+        """The texts, for the files that stand beside the rules."""
+        return self._folder
 
     @property
     def proposals(self) -> list[dict[str, Any]]:
@@ -183,6 +193,17 @@ class Rulebook:
         ends = [*(start - ONE_DAY for start in starts[1:]), None]
         return list(map(Stretch, starts, ends, answers))
 
+    def sightings(self, rule: str, instrument: Instrument) -> list[Sighting]:
+        """By date, the sightings of each version that answers for the instrument on their day."""
+        found = find_rule(rule, self._rules)
+        days = {max(s.first, self.begins) for version in found.versions() for s in version.seen}
+        return [
+            sighting
+            for day, version in found.timeline(instrument, self.begins, days)
+            for sighting in (version.seen if version else ())
+            if max(sighting.first, self.begins) == day and day <= (self._known_on or day)
+        ]
+
     def diff(self, first: date, second: date, instrument: Instrument) -> list[Difference]:
         before, after = self.rules(first, instrument), self.rules(second, instrument)
         return list(filter(None, map(difference, before.values(), after.values())))
@@ -196,8 +217,9 @@ class Rulebook:
 
     def _in_view(self, rule: Rule) -> Rule:
         """The rule as known on `known_on`, with each proposed change as a case on top."""
-        cases = rule.cases
+        cases, remarks = rule.cases, rule.remarks
         if self._known_on:
+            remarks = tuple(remark for remark in remarks if remark.first <= self._known_on)
             cases = tuple(
                 case._replace(versions=tuple(filter(self._was_known, case.versions)))
                 for case in cases
@@ -208,15 +230,19 @@ class Rulebook:
                     start = max(version.start, self.begins)
                     proposed = version._replace(start=start, status="proposed", source=str(index))
                     cases = (Case(when, (proposed,)), *cases)
-        return rule._replace(cases=cases)
+        return rule._replace(cases=cases, remarks=remarks)
 
     def _was_known(self, version: Version) -> bool:
         decided = self._contents.sources[version.source].decided if version.source else None
-        return (decided or version.start) <= (self._known_on or date.max)
+        seen = max(version.start, version.known or date.min)
+        return (decided or seen) <= (self._known_on or date.max)
 
     def _resolve(self, name: str, instrument: Instrument) -> tuple[list[date], list[Answer]]:
         rule = find_rule(name, self._rules)
         cuts = [replacement.start for replacement in self._contents.replaced.values()]
+        remarks = [remark for remark in rule.remarks if selects(remark.when, instrument)]
+        cuts += [remark.first for remark in remarks]
+        cuts += [remark.last + ONE_DAY for remark in remarks if remark.last]
         starts: list[date] = []
         answers: list[Answer] = []
         for day, version in rule.timeline(instrument, self.begins, cuts):
@@ -224,11 +250,22 @@ class Rulebook:
                 gap = answers[-1].start if answers and answers[-1].note == _NO_VERSION else day
                 version = Version(gap, None, "unknown", Absent.UNKNOWN, None, note=_NO_VERSION)
             answer = self._answer(rule, version, day)
+            for remark in remarks:
+                if remark.first <= day <= (remark.last or day):
+                    answer = self._remarked(answer, remark)
             if not answers or answer != answers[-1]:
+                same = answers and sameness(answer) == sameness(answers[-1])
+                since = answers[-1].value_since if same else day
                 starts.append(day)
-                answers.append(answer)
+                answers.append(attrs.evolve(answer, value_since=since))
         self._timelines[name, instrument] = starts, answers
         return starts, answers
+
+    def _remarked(self, answer: Answer, remark: Remark) -> Answer:
+        """The remark's documents are named in the note: they are no evidence of the value."""
+        titles = "; ".join(self._contents.sources[key].title for key in remark.documents)
+        parts = [remark.note, titles and f"({titles})", answer.note]
+        return attrs.evolve(answer, note=" ".join(filter(None, parts)))
 
     def _answer(self, rule: Rule, version: Version, day: date) -> Answer:
         sources = self._contents.sources
@@ -265,6 +302,7 @@ class Rulebook:
             evidence,
             version.clause,
             note,
+            sighted=version.follows,
         )
 
 

@@ -40,7 +40,7 @@ def review(
     """
     if bool(orders) != bool(instruments):
         raise InputError("--orders and --instruments go together")
-    folder, earlier = loader.read_folder(directory), folder_at(against, directory)
+    folder, earlier = loader.read_folder(directory, examples=True), folder_at(against, directory)
     result: dict[str, Any] = {"against": against, "changes": [], "unreached": [], "effects": []}
     faults = check_folder(folder)
     result |= {"compared": not faults, "synthetic": not orders, "dates_not_replayed": []}

@@ -1,27 +1,28 @@
 """Folds a proposal into the rulebook for good."""
 
-import os
 import re
-import shutil
-from collections import Counter
+from bisect import bisect_right, insort
+from collections import Counter, defaultdict
 from datetime import date
+from functools import cache
 from pathlib import Path
 
-from rules_engine import loader
+from rules_engine import examples, loader
 from rules_engine.amending import yaml_edit
+from rules_engine.amending.changelog import with_amendment
 from rules_engine.amending.folding import fold
-from rules_engine.amending.retroactivity import RETROACTIVE, first_hidden, why_retroactive
+from rules_engine.amending.retroactivity import RETROACTIVE, Timeline, first_hidden, why_retroactive
+from rules_engine.amending.writing import locked, write_all
 from rules_engine.checks import check_folder
 from rules_engine.errors import FaultsError, InputError, quoted
 from rules_engine.format.text_files import read_text
 from rules_engine.format.units import NAME
-from rules_engine.format.yaml_tree import flow
-from rules_engine.instrument import describe, selected
-from rules_engine.loader import Contents, StrPath
+from rules_engine.format.value_types import ADDED
+from rules_engine.instrument import Instrument, selected
+from rules_engine.loader import Contents, Folder, StrPath
 from rules_engine.proposals import Change, Proposal, read_proposal
-from rules_engine.record import ONE_DAY, Rule
-
-_UNRELEASED = re.compile(r"(?im)^#+ *\[?unreleased\b.*\n?(?:[ \t]*\r?\n)?")
+from rules_engine.record import ONE_DAY, Version
+from rules_engine.rule_reader import rule_path
 
 
 def amend(
@@ -34,52 +35,106 @@ def amend(
     root = loader.directory_of(directory)
     if directory is None and root.parent.name in ("site-packages", "dist-packages"):
         raise InputError("the installed rulebook is not for editing; name yours with --rulebook")
-    folder = loader.read_folder(directory)
-    contents = loader.read_contents(folder)
-    if contents.faults:
-        raise FaultsError(contents.faults)
-    read = read_proposal(proposal, contents.rules)
-    texts = dict(folder.texts)
-    for change in read.changes:
-        path = loader.rule_path(change.rule)
-        so_far = loader.read_rule(path, texts[path], folder.name(path))
-        if cause := _objection(change, so_far, contents, decided):
-            raise InputError(f"{read.file}:{change.version.line}: {cause}")
-        cited = change._replace(version=change.version._replace(source=source))
-        texts[path] = fold(texts[path], folder.name(path), cited, contents.begins)
-    texts[loader.SOURCES] = _with_source(texts[loader.SOURCES], contents, read, source, decided)
-    if faults := check_folder(folder._replace(texts=texts)):
-        raise InputError(f"nothing was written, as the result would not pass check: {faults[0]}")
-    # The source goes first: should the process be killed, no version cites what is not there.
-    order = sorted(texts, key=lambda name: name != loader.SOURCES)
-    changed = {root / name: texts[name] for name in order if texts[name] != folder.texts[name]}
-    changelog = root.resolve().parent / "CHANGELOG.md"
-    if changelog.is_file() and (noted := _with_note(read_text(changelog)[0], read, source)):
-        changed[changelog] = noted
-    _write_all(changed)
+    with locked(root):
+        folder = loader.read_folder(directory, examples=True)
+        contents = _sound(folder)
+        read = read_proposal(proposal, contents.rules)
+        _refuse_objections(read, contents, decided)
+        amended = _amended(folder, contents, read, source, decided)
+        if faults := check_folder(amended):
+            raise InputError(
+                f"nothing was written, as the result would not pass check: {faults[0]}"
+            )
+        # The source goes first: should the process be killed, no version cites what is not there.
+        order = sorted(amended.texts.items(), key=lambda item: item[0] != loader.SOURCES)
+        changed = {root / name: text for name, text in order if text != folder.texts.get(name)}
+        changelog = root.resolve().parent / "CHANGELOG.md"
+        if changelog.is_file() and (noted := with_amendment(read_text(changelog)[0], read, source)):
+            changed[changelog] = noted
+        write_all(changed)
     return list(changed)
 
 
-def _objection(change: Change, so_far: Rule, contents: Contents, decided: date) -> str | None:
-    new, begins = change.version, contents.begins
+def _sound(folder: Folder) -> Contents:
+    contents = loader.read_contents(folder)
+    if contents.faults:
+        raise FaultsError(contents.faults)
+    return contents
+
+
+def _amended(
+    folder: Folder, contents: Contents, read: Proposal, source: str, decided: date
+) -> Folder:
+    texts = dict(folder.texts)
+    texts[loader.SOURCES] = _with_source(texts[loader.SOURCES], contents, read, source, decided)
+    cited = _sound(folder._replace(texts=texts))
+    by_rule: dict[str, list[Change]] = defaultdict(list)
+    for rule, when, version in read.changes:
+        by_rule[rule].append(Change(rule, when, version._replace(source=source)))
+    for rule, changes in by_rule.items():
+        text = texts.get(rule_path(rule)) or ADDED[rule].text(contents.begins)
+        texts[rule_path(rule)] = fold(text, changes, cited)
+    amended = folder._replace(texts=texts)
+    return amended._replace(texts=texts | _overruled_examples(amended, source))
+
+
+def _overruled_examples(folder: Folder, source: str) -> dict[str, str]:
+    """The file of examples that gains corrections, for those that the decision now answers."""
+    rows = []
+    for (question, *_), answer in examples.failing(folder, _sound(folder)):
+        if answer.source and answer.source.id == source:
+            asked = question._asdict()
+            asked["for"] = examples.instrument_words(asked.pop("instrument"))
+            asked["is"] = examples.expectation(answer)
+            row = yaml_edit.inline({k: str(v) for k, v in asked.items() if v is not None})
+            rows.append(f"    - {row}")
+    if not rows:
+        return {}
+    # In the last file, as of two corrections the later one counts.
+    file = max(name for name in folder.texts if name.startswith(loader.EXAMPLES))
+    text = folder.texts[file]
+    head = [f"- title: Amended by {source}", "  correction: As the proposal has it.", "  answers:"]
+    added = yaml_edit.Insertion(len(text), [*head, *dict.fromkeys(rows)])
+    return {file: yaml_edit.inserted(text, [added])}
+
+
+def _refuse_objections(read: Proposal, contents: Contents, decided: date) -> None:
+    @cache
+    def on_record(rule: str, each: Instrument) -> Timeline:
+        return contents.rules[rule].timeline(each, contents.begins)
+
+    proposed: dict[tuple[str, Instrument], list[date]] = defaultdict(list)
+    for rule, when, new in read.changes:
+        for each in selected(when):
+            starts = proposed[rule, each]
+            later = starts[(at := bisect_right(starts, new.start)) : at + 1]
+            cause = _objection(rule, new, on_record(rule, each), later, decided)
+            if cause:
+                raise InputError(f"{read.file}:{new.line}: {cause}")
+            insort(starts, new.start)
+
+
+def _objection(
+    rule: str, new: Version, before: Timeline, proposed: list[date], decided: date
+) -> str | None:
+    """`proposed` has the next later start among the changes that the proposal lists first."""
+    begins = before[0][0]
     if new.start == date.min:
         return 'amend needs "from", the first day of the change'
     if new.start < begins:
         return f"{new.start} is before the rulebook begins ({begins})"
     if new.status != "stated" and not new.note:
         return f"the status {new.status} needs a note that gives the reason"
-    instruments = selected(change.when)
-    hidden = (first_hidden(new, so_far.timeline(each, begins)) for each in instruments)
+    hidden = [first_hidden(new, before), *filter(new.covers, proposed)]
     if day := min(filter(None, hidden), default=None):
         return (
-            f"this would hide the later version of {change.rule} from {day}; "
+            f"this would hide the later version or sighting of {rule} from {day}; "
             f'add "until: {day - ONE_DAY}"'
         )
-    for each in () if new.correction else instruments:
-        before = contents.rules[change.rule].timeline(each, begins, [new.start])
-        if reason := why_retroactive(new, decided, before):
-            return RETROACTIVE.format(reason)
-    return None
+    at = bisect_right(before, new.start, key=lambda entry: entry[0])
+    cut = [(new.start, before[at - 1][1]), *before[at:]]
+    reason = None if new.correction else why_retroactive(new, decided, cut)
+    return reason and RETROACTIVE.format(reason)
 
 
 def _with_source(text: str, contents: Contents, read: Proposal, source: str, decided: date) -> str:
@@ -100,7 +155,8 @@ def _with_source(text: str, contents: Contents, read: Proposal, source: str, dec
     entry["part_of"] = _replaced_document(read, contents)
     lines = [f"{source}:", *yaml_edit.indented(yaml_edit.block(entry, 4))]
     indent = yaml_edit.column(text, spans[keys[0]].start)
-    return yaml_edit.lines_after(text, spans["decisions",].end, indent, lines)
+    added = yaml_edit.lines_after(text, spans["decisions",].end, indent, lines)
+    return yaml_edit.inserted(text, [added])
 
 
 def _replaced_document(read: Proposal, contents: Contents) -> str | None:
@@ -124,51 +180,3 @@ def _replaced_document(read: Proposal, contents: Contents) -> str | None:
             f"{replaced.start}; give those a proposal and a source of their own"
         )
     return key
-
-
-def _with_note(text: str, read: Proposal, source: str) -> str | None:
-    """Corrections of the past are told apart from changes to the future."""
-    heading = _UNRELEASED.search(text)
-    if not heading:
-        return None
-    lines = []
-    for rule, when, new in read.changes:
-        value = "unknown" if new.written is None else flow(new.written)
-        span = f"from {new.start}" + (f" until {new.until}" if new.until else "")
-        lines.append(
-            f"- {'Correction' if new.correction else 'Rule change'}: `{rule}` "
-            f"{f'is {value}' if len(value) < 40 else 'has new values'} {span}, for "
-            f"{describe(selected(when))} ({' '.join(read.title.split())}; {source})."
-        )
-    rest = text[heading.end() :]
-    gap = [""] if rest and not rest.startswith(("- ", "* ")) else []
-    return yaml_edit.lines_after(text, heading.end(), 0, lines + gap)
-
-
-def _write_all(texts: dict[Path, str]) -> None:
-    """Each file keeps its encoding. All are drafted first, then swapped in, or swapped back."""
-    tag = os.urandom(4).hex()
-    real = {path: path.resolve() for path in texts}
-    drafts, spares = (
-        {path: file.with_name(f".{file.name}.{kind}-{tag}") for path, file in real.items()}
-        for kind in ("new", "old")
-    )
-    swapped: list[Path] = []
-    try:
-        for path, text in texts.items():
-            drafts[path].write_bytes(text.encode(read_text(path)[1]))
-            shutil.copymode(path, drafts[path])
-            shutil.copy2(path, spares[path])
-        for path in texts:
-            swapped.append(path)
-            drafts[path].replace(real[path])
-    except BaseException as error:
-        for each in swapped:
-            spares[each].replace(real[each])
-        if isinstance(error, OSError | UnicodeError):
-            cause = getattr(error, "strerror", "its encoding lacks a character of the new text")
-            raise InputError(f"{path}: cannot be written: {cause}; nothing was changed") from None
-        raise
-    finally:
-        for spare in (*drafts.values(), *spares.values()):
-            spare.unlink(missing_ok=True)

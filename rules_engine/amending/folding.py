@@ -1,52 +1,119 @@
-"""Writes one change into the text of its rule."""
+"""Writes the changes to one rule into its text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
+from typing import Any
 
 from rules_engine.amending import yaml_edit
-from rules_engine.errors import InputError
+from rules_engine.amending.yaml_edit import Insertion
+from rules_engine.errors import FaultsError, InputError
 from rules_engine.format.yaml_tree import Plain
 from rules_engine.instrument import When, every_instrument, selected
-from rules_engine.loader import read_rule, rule_path
+from rules_engine.loader import Contents
 from rules_engine.proposals import Change
 from rules_engine.record import Case, Rule, Version, iso
+from rules_engine.rule_reader import read_rule, rule_path
 
 
-def fold(text: str, file: str, change: Change, begins: date) -> str:
-    """The first way of writing the change that gives the very answers of its overlay."""
-    path = rule_path(change.rule)
-    rule = read_rule(path, text, file)
-    overlay = rule._replace(cases=(Case(change.when, (change.version,)), *rule.cases))
-    for candidate in _candidates(text, rule, change):
-        if _answers(read_rule(path, candidate, file), begins) == _answers(overlay, begins):
+def fold(text: str, changes: Sequence[Change], contents: Contents) -> str:
+    """The first way of writing the changes that gives the very answers of their overlay."""
+    rule = contents.rules[changes[0].rule]
+    on_top = (Case(change.when, (change.version,)) for change in reversed(changes))
+    wanted = _answers(rule._replace(cases=(*on_top, *rule.cases)), contents.begins)
+    writer = _Writer(text, rule, contents.format)
+    for joining in (True, False):
+        candidate = yaml_edit.inserted(text, writer.insertions(changes, joining=joining))
+        try:
+            folded = read_rule(rule_path(rule.id), candidate, rule.file, contents.background)
+        except FaultsError:
+            continue
+        if _answers(folded, contents.begins) == wanted:
             return candidate
-    raise InputError(f"{file}: cannot be added to; write each of its cases on lines of its own")
+    raise InputError(f"{rule.file}: cannot be added to; write each case on lines of its own")
 
 
-def _candidates(text: str, rule: Rule, change: Change) -> Iterator[str]:
-    spans = yaml_edit.spans(text)
-    chosen, lines = set(selected(change.when)), _version_lines(change.version)
-    for index, case in enumerate(rule.cases):
-        listed = spans.get(place := ("cases", index, "versions"))
-        if set(selected(case.when)) == chosen and listed and listed.is_block:
-            written = sorted(case.versions, key=lambda version: version.line)
-            if earlier := [n for n, old in enumerate(written) if old.start <= change.version.start]:
-                yield yaml_edit.item_after(text, spans[*place, earlier[-1]], lines)
+class _Writer:
+    def __init__(self, text: str, rule: Rule, format: int) -> None:
+        self._text = text
+        self._spans = yaml_edit.spans(text)
+        self._format = format
+        # The cases by their place in the file: those that one `see` stands for share it.
+        self._items: list[list[Case]] = []
+        for case in rule.cases:
+            if case.is_common and self._items and self._items[-1][0].line == case.line:
+                self._items[-1].append(case)
             else:
-                yield yaml_edit.item_before(text, spans[*place, 0], lines)
-    if spans["cases",].is_block:
-        overlaps = (n for n, case in enumerate(rule.cases) if chosen & set(selected(case.when)))
-        head = [f"when: {yaml_edit.inline(_written(change.when))}"] if change.when else []
-        case_lines = [*head, "versions:", *yaml_edit.indented(yaml_edit.as_item(lines))]
-        yield yaml_edit.item_before(text, spans["cases", next(overlaps, 0)], case_lines)
+                self._items.append([case])
+
+    def insertions(self, changes: Sequence[Change], *, joining: bool) -> Iterator[Insertion]:
+        """If `joining`, a change goes into the case with the same `when`, where there is one."""
+        apart = []
+        joined = []
+        for change in changes:
+            insertion = self._joined(change) if joining else None
+            if insertion:
+                joined.append((change.version.start, insertion))
+            else:
+                apart.append(change)
+        yield from (insertion for _, insertion in sorted(joined, key=lambda pair: pair[0]))
+        if apart and self._spans["cases",].is_block:
+            chosen = {each for change in apart for each in selected(change.when)}
+            overlaps = (
+                index
+                for index, cases in enumerate(self._items)
+                if any(chosen.intersection(selected(case.when)) for case in cases)
+            )
+            before = self._spans["cases", next(overlaps, 0)]
+            for run in reversed(_runs(apart)):
+                yield yaml_edit.item_before(self._text, before, self._case_lines(run))
+
+    def _joined(self, change: Change) -> Insertion | None:
+        chosen, lines = selected(change.when), self._version_lines(change.version)
+        for index, (case, *_) in enumerate(self._items):
+            listed = self._spans.get(place := ("cases", index, "versions"))
+            if listed and listed.is_block and selected(case.when) == chosen:
+                written = sorted(case.written(), key=lambda version: version.line)
+                earlier = [n for n, old in enumerate(written) if old.start <= change.version.start]
+                if earlier:
+                    return yaml_edit.item_after(self._text, self._spans[*place, earlier[-1]], lines)
+                return yaml_edit.item_before(self._text, self._spans[*place, 0], lines)
+        return None
+
+    def _case_lines(self, run: list[Change]) -> list[str]:
+        head = [f"when: {yaml_edit.inline(_written(run[0].when))}"] if run[0].when else []
+        items = (yaml_edit.as_item(self._version_lines(change.version)) for change in run)
+        return [*head, "versions:", *(line for item in items for line in yaml_edit.indented(item))]
+
+    def _version_lines(self, version: Version) -> list[str]:
+        goes_without_saying = version.status == "stated" and self._format > 1
+        return yaml_edit.block(
+            {
+                "from": iso(version.start),
+                "until": iso(version.until),
+                "status": None if goes_without_saying else version.status,
+                "value": version.written,
+                "source": version.source,
+                "clause": version.clause,
+                "note": version.note,
+                "correction": version.correction,
+            }
+        )
 
 
-def _answers(rule: Rule, begins: date) -> list[list[tuple[date, Version | None]]]:
+def _runs(changes: list[Change]) -> list[list[Change]]:
+    """Changes in a row that one case can hold: the same `when`, each later than the last."""
+    runs: list[list[Change]] = []
+    for change in changes:
+        last = runs[-1][-1] if runs else None
+        if not last or last.when != change.when or last.version.start >= change.version.start:
+            runs.append([])
+        runs[-1].append(change)
+    return runs
+
+
+def _answers(rule: Rule, begins: date) -> list[list[tuple[date, Any]]]:
     return [
-        [
-            (day, version and version._replace(line=0))
-            for day, version in rule.timeline(each, begins)
-        ]
+        [(day, v and v._replace(line=0)) for day, v in rule.timeline(each, begins)]
         for each in every_instrument()
     ]
 
@@ -57,18 +124,3 @@ def _written(when: When) -> Plain:
         for key, allowed in when.items()
     }
     return {key: names[0] if len(names) == 1 else names for key, names in texts.items()}
-
-
-def _version_lines(version: Version) -> list[str]:
-    return yaml_edit.block(
-        {
-            "from": iso(version.start),
-            "until": iso(version.until),
-            "status": version.status,
-            "value": version.written,
-            "source": version.source,
-            "clause": version.clause,
-            "note": version.note,
-            "correction": version.correction,
-        }
-    )

@@ -24,7 +24,15 @@ def why_retroactive(new: Version, decided: date | None, before: Timeline) -> str
 
 
 def first_hidden(new: Version, before: Timeline) -> date | None:
-    """The first day on which a later version answers that `new` would cover."""
-    return next(
-        (day for day, old in before if old and old.start > new.start and new.covers(day)), None
-    )
+    """The first day on which a later version or sighting answers that `new` would cover.
+
+    A correction may cover the sightings of the version that it corrects.
+    """
+    corrected = None
+    for day, old in before:
+        if old and old.start <= new.start:
+            if day <= new.start and new.correction:
+                corrected = old.value, old.seen
+        elif old and new.covers(day) and not (old.is_layer and (old.value, old.seen) == corrected):
+            return day
+    return None

@@ -68,11 +68,16 @@ def unreached(old: Contents, new: Contents) -> list[Unreached]:
     for name, rule in new.rules.items():
         before = old.rules.get(name, rule._replace(cases=()))
         for index, case in enumerate(rule.cases):
+            chosen = selected(case.when)
             known = {
-                _essence(v) for own in before.cases if own.when == case.when for v in own.versions
+                (v.start, v.value)
+                for own in before.cases
+                if any(selects(own.when, each) for each in chosen)
+                for v in own.versions
             }
-            for day in sorted({v.start for v in case.versions if _essence(v) not in known}):
-                left = selected(case.when)
+            added = [] if case.is_common else case.written()
+            for day in sorted({v.start for v in added if (v.start, v.value) not in known}):
+                left = chosen
                 for earlier in rule.cases[:index]:
                     taken = tuple(each for each in left if selects(earlier.when, each))
                     if taken and any(version.covers(day) for version in earlier.versions):
@@ -103,6 +108,8 @@ def _faults(
     for (day, was), (_, now) in zip(before, after, strict=True):
         if now is None or _essence(was) == _essence(now):
             continue
+        if was and was.value == now.value and (_gains_sighting(was, now) or old.migrated):
+            continue
         if _essence(now) in on_record:
             edited = was and any(_is_edit_of(was, v, on_record) for v in declared)
             reason = None if edited else f"a version on record no longer answers on {day}"
@@ -115,6 +122,11 @@ def _faults(
                 reason = f"it takes the place of the version from {was.start}"
         if reason and now not in declared:
             yield now.line, RETROACTIVE.format(reason)
+
+
+def _gains_sighting(was: Version, now: Version) -> bool:
+    """A further sighting adds to the record, and rewrites none of it."""
+    return now.follows and set(was.seen) < set(now.seen)
 
 
 def _is_edit_of(old: Version, new: Version, on_record: set[tuple[Any, ...] | None]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import yaml
@@ -21,6 +21,25 @@ class Span(NamedTuple):
     start: int
     end: int
     is_block: bool
+
+
+class Insertion(NamedTuple):
+    """Lines to add at the start of a line of the text, or at its end."""
+
+    at: int
+    lines: Sequence[str]
+
+
+def inserted(text: str, insertions: Iterable[Insertion]) -> str:
+    """Insertions at one place keep their order."""
+    end = "\r\n" if "\r\n" in text else "\n"
+    pieces, done = [], 0
+    for at, lines in sorted(insertions, key=lambda insertion: insertion.at):
+        if at > done:
+            pieces += [text[done:at], "" if text[at - 1] == "\n" else end]
+        pieces += [line + end for line in lines]
+        done = at
+    return "".join(pieces) + text[done:]
 
 
 def spans(text: str) -> dict[Place, Span]:
@@ -49,31 +68,27 @@ def spans(text: str) -> dict[Place, Span]:
     return found
 
 
-def item_after(text: str, item: Span, lines: Sequence[str]) -> str:
+def item_after(text: str, item: Span, lines: Sequence[str]) -> Insertion:
     dash = text.rindex("-", 0, item.start)
     return lines_after(text, item.end, column(text, dash), as_item(lines))
 
 
-def item_before(text: str, item: Span, lines: Sequence[str]) -> str:
+def item_before(text: str, item: Span, lines: Sequence[str]) -> Insertion:
     """Above the item's own comments, so that they stay with it."""
     dash = text.rindex("-", 0, item.start)
     at = dash - column(text, dash)
     while at and text[(above := text.rfind("\n", 0, at - 1) + 1) : at].lstrip().startswith("#"):
         at = above
-    return _spliced(text, at, column(text, dash), as_item(lines))
+    return _placed(at, column(text, dash), as_item(lines))
 
 
-def lines_after(text: str, end: int, indent: int, lines: Sequence[str]) -> str:
+def lines_after(text: str, end: int, indent: int, lines: Sequence[str]) -> Insertion:
     """Add lines after the line in which a node ends."""
-    return _spliced(text, text.find("\n", end - 1) + 1 or len(text), indent, lines)
+    return _placed(text.find("\n", end - 1) + 1 or len(text), indent, lines)
 
 
 def column(text: str, index: int) -> int:
     return index - text.rfind("\n", 0, index) - 1
-
-
-def line_end(text: str) -> str:
-    return "\r\n" if "\r\n" in text else "\n"
 
 
 def as_item(lines: Sequence[str]) -> list[str]:
@@ -117,7 +132,5 @@ def inline(value: Plain) -> str:
     return yaml.safe_dump(value, default_style='"', allow_unicode=True, width=1 << 30).strip()
 
 
-def _spliced(text: str, at: int, indent: int, lines: Sequence[str]) -> str:
-    end = line_end(text)
-    opening = "" if text[:at].endswith("\n") else end
-    return text[:at] + opening + "".join(" " * indent + line + end for line in lines) + text[at:]
+def _placed(at: int, indent: int, lines: Sequence[str]) -> Insertion:
+    return Insertion(at, [" " * indent + line for line in lines])

@@ -1,9 +1,11 @@
-"""The shape of each file: a rule, the sources, the head, a proposal and an application."""
+"""The shape of each file: a rule, the files beside the rules, a proposal, an application."""
 
 from typing import Any
 
+from rules_engine.format.migration import Widened
 from rules_engine.format.shapes import (
     Choice,
+    Either,
     ListOf,
     MapOf,
     Record,
@@ -12,13 +14,13 @@ from rules_engine.format.shapes import (
     Unread,
     one_or_more,
 )
-from rules_engine.format.units import COUNT, DATE, FLAG, NAME, TEXT, TYPED_DATE, URL
-from rules_engine.format.value_types import TYPES, Absent, Value
+from rules_engine.format.units import COUNT, DATE, FLAG, NAME, PRICE, TEXT, TYPED_DATE, URL
+from rules_engine.format.value_types import TYPES, Absent, Value, respelt
 from rules_engine.format.yaml_tree import Node
 from rules_engine.instrument import CATEGORIES, FLAGS, SEGMENTS
-from rules_engine.record import Case, Version
 
-FORMAT = 1
+FORMAT = 2
+UNCHANGED = object()  # the value of a version that rewrote the text and kept the value
 STATUS = Choice("stated", "inferred", "assumed", "unknown")
 RULE_ID = r"[a-z][a-z0-9_]*(?:\.[a-z][a-z0-9_]*)+"
 WHEN = Record(
@@ -26,15 +28,28 @@ WHEN = Record(
     | {f"{flag}?": one_or_more(FLAG) for flag in FLAGS}
 )
 
+SEE = Record({"see": NAME})
+
 
 class _Written(Unread):
     """A typed value together with its text as written."""
 
-    def __init__(self, kind: str) -> None:
+    def __init__(self, kind: str, widened: Widened | None) -> None:
         self.value = Value(kind)
+        self.widened = widened
 
     def read(self, node: Node, name: str) -> Any:
+        node = respelt(node, self.widened)
         return self.value.read(node, name), node.plain()
+
+
+class _VersionValue(_Written):
+    """A value, the word unchanged, or the name of one of the rule's tables."""
+
+    def read(self, node: Node, name: str) -> Any:
+        if isinstance(node.value, dict) and "see" in node.value:
+            return SEE.read(node, name)
+        return UNCHANGED if node.value == "unchanged" else super().read(node, name)
 
 
 def check_span(parts: dict[str, Any]) -> dict[str, Any]:
@@ -48,15 +63,36 @@ def check_span(parts: dict[str, Any]) -> dict[str, Any]:
     return parts
 
 
-def _version(parts: dict[str, Any]) -> Version:
-    value, written = check_span(parts).pop("value", (Absent.UNKNOWN, None))
-    start, until = parts.pop("from"), parts.pop("until", None)
-    return Version(start, until, value=value, written=written, **parts)
+def _version(parts: dict[str, Any]) -> dict[str, Any]:
+    if "seen" in check_span(parts) and "value" not in parts:
+        raise ValueError("an unknown value has no sightings; add a version with the value seen")
+    return parts
 
 
-def _case(parts: dict[str, Any]) -> Case:
-    versions = tuple(sorted(parts["versions"], key=lambda version: version.start))
-    return Case(parts.get("when", {}), versions, parts["line"])
+def _case(parts: dict[str, Any]) -> dict[str, Any]:
+    if "see" in parts and parts.keys() & {"when", "versions"}:
+        raise ValueError('"see" stands alone; begin the next case with a dash')
+    if not parts.keys() & {"see", "versions"}:
+        raise ValueError('"versions" is missing')
+    return parts
+
+
+def _days(parts: dict[str, Any]) -> dict[str, Any]:
+    """Adds "first" and "last", if any day is given."""
+    if "day" in parts and parts.keys() & {"from", "until"}:
+        raise ValueError('give "day" for one day, or "from" and "until" for several, not both')
+    if "until" in parts and "from" not in parts:
+        raise ValueError('"until" needs "from"')
+    first, last = (parts.get("day", parts.get(key)) for key in ("from", "until"))
+    if last and last < first:
+        raise ValueError(f"until ({last}) is before from ({first})")
+    return parts | {"first": first, "last": last} if first else parts
+
+
+def _some_days(parts: dict[str, Any]) -> dict[str, Any]:
+    if "first" not in (parts := _days(parts)):
+        raise ValueError('"day" or "from" is missing')
+    return parts
 
 
 _FOOTING: dict[str, Shape] = {
@@ -65,35 +101,53 @@ _FOOTING: dict[str, Shape] = {
     "note?": TEXT,
     "correction?": TEXT,
 }
+_NOTE = Either(TEXT, mapping=SEE)
+_DAYS: dict[str, Shape] = {"day?": DATE, "from?": DATE, "until?": DATE}
+_SHOWN = _DAYS | {"status?": Choice("stated", "inferred")}
+_SIGHTING = Record(
+    {"in": one_or_more(NAME), **_FOOTING, **_SHOWN, "note?": _NOTE}, _days, located=True
+)
+_REMARK = Record(
+    {"when?": WHEN, **_DAYS, "in?": one_or_more(NAME), "note": _NOTE}, _some_days, located=True
+)
 
 
-def rule_file(kind: str | None) -> Shape:
-    """A rule whose values have the type `kind`; with None, they are left unread."""
+def _cases(value: Shape, *, typed: bool = True) -> Shape:
     version = Record(
         {
-            "from": DATE,
-            "status": STATUS,
+            "from?": DATE,
+            "status?": STATUS,
             "source?": NAME,
             "evidence?": one_or_more(NAME),
             **_FOOTING,
-            "value?": _Written(kind) if kind else Unread(),
+            "note?": _NOTE,
+            "value?": value,
+            "seen?": ListOf(Either(NAME, mapping=_SIGHTING)),
         },
-        _version if kind else dict,
+        _version if typed else dict,
         located=True,
     )
-    case = Record(
-        {"when?": WHEN, "versions": ListOf(version)}, _case if kind else dict, located=True
-    )
-    return Record(
-        {"title": TEXT, "description?": TEXT, "type": Choice(*TYPES), "cases": ListOf(case)}
+    return ListOf(
+        Record({"when?": WHEN, "versions?": ListOf(version), "see?": NAME}, _case, located=True)
     )
 
 
+def rule_file(kind: str | None, widened: Widened | None = None) -> Shape:
+    """A rule whose values have the type `kind`; with None, they are left unread."""
+    cases = _cases(_VersionValue(kind, widened)) if kind else _cases(Unread(), typed=False)
+    head: dict[str, Shape] = {"title": TEXT, "description?": TEXT, "type": Choice(*TYPES)}
+    tables = MapOf(_Written(kind, widened) if kind else Unread())
+    return Record(head | {"cases": cases, "tables?": tables, "notes?": ListOf(_REMARK)})
+
+
+_NONE = Scalar("none, as the rules differ in type", "none", lambda text: (Absent.NONE, text))
+COMMON_FILE = Record({"cases?": MapOf(_cases(_NONE)), "notes?": MapOf(TEXT)})
 _DOCUMENT: dict[str, Shape] = {
     "title": TEXT,
     "issuer?": TEXT,
     "url?": URL,
     "part_of?": NAME,
+    "shows?": Record(_SHOWN | {"note?": TEXT}, _some_days),
     "correction?": TEXT,
 }
 SOURCES_FILE = Record(
@@ -107,7 +161,23 @@ SOURCES_FILE = Record(
         "decisions": MapOf(Record(_DOCUMENT | {"decided?": DATE}, located=True)),
     }
 )
-HEAD_FILE = Record({"format": COUNT, "begins": DATE})
+HEAD_FILE = Record({"format": COUNT, "edition?": COUNT, "begins": DATE})
+_ASKED: dict[str, Shape] = {
+    "rule?": one_or_more(Scalar("a rule's id", RULE_ID)),
+    "for?": TEXT,
+    "day?": DATE,
+    "price?": PRICE,
+    "adnt?": COUNT,
+    "known_on?": DATE,
+    "source?": NAME,
+    "clause?": TEXT,
+    "was?": TEXT,
+    "is?": TEXT,
+    "correction?": TEXT,
+}
+EXAMPLES_FILE = ListOf(
+    Record({"title": TEXT, **_ASKED, "answers": ListOf(Record(_ASKED, located=True))})
+)
 PROPOSAL_FILE = Record(
     {
         "format?": COUNT,

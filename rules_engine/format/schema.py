@@ -18,6 +18,13 @@ def _typed_value(kind: str) -> Schema:
     return {"properties": {"value": {"$ref": f"#/$defs/{kind}"}}}
 
 
+def _typed_rule(kind: str) -> Schema:
+    typed = {"$ref": f"#/$defs/{kind}"}
+    value = {"anyOf": [typed, {"const": "unchanged"}, files.SEE.schema()]}
+    case = {"properties": {"versions": {"items": {"properties": {"value": value}}}}}
+    return {"properties": {"cases": {"items": case}, "tables": {"additionalProperties": typed}}}
+
+
 def schemas() -> dict[str, Schema]:
     """Each schema by its file's name."""
     types = {"$defs": {kind: Value(kind).schema() for kind in TYPES}}
@@ -27,11 +34,7 @@ def schemas() -> dict[str, Schema]:
     rule["allOf"] = [
         {
             "if": {"properties": {"type": {"const": kind}}},
-            "then": {
-                "properties": {
-                    "cases": {"items": {"properties": {"versions": {"items": _typed_value(kind)}}}}
-                }
-            },
+            "then": _typed_rule(kind),
         }
         for kind in TYPES
     ]
@@ -47,6 +50,8 @@ def schemas() -> dict[str, Schema]:
         "rule": rule | types,
         "proposal": proposal | types,
         "sources": files.SOURCES_FILE.schema(),
+        "common": files.COMMON_FILE.schema(),
+        "examples": files.EXAMPLES_FILE.schema(),
         "rulebook": files.HEAD_FILE.schema(),
         "application": files.APPLICATION_FILE.schema(),
     }

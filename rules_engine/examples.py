@@ -1,0 +1,171 @@
+"""The answers that a rulebook pins in its folder examples/, which `check` runs."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import Any, NamedTuple
+
+from rules_engine import loader
+from rules_engine.answer import Answer, at_price
+from rules_engine.errors import Fault, FaultsError, InputError, quoted, suggest
+from rules_engine.format import files, shapes
+from rules_engine.format.value_types import Value
+from rules_engine.format.yaml_tree import parse_yaml
+from rules_engine.instrument import CATEGORIES, FLAGS, SEGMENTS, Instrument, kinds
+from rules_engine.loader import Contents, Folder
+from rules_engine.proposals import find_rule
+from rules_engine.record import ONE_DAY, STRENGTH
+from rules_engine.resolver import Rulebook
+
+_EXPECTED = re.compile(r"(?s)(.*?)(?: \((stated|inferred|assumed)\))?")
+
+
+class Question(NamedTuple):
+    rule: str
+    day: date
+    instrument: Instrument
+    price: Decimal | None
+    adnt: int | None
+    known_on: date | None
+
+
+class Example(NamedTuple):
+    """`expected` is a value, perhaps with its status in brackets."""
+
+    question: Question
+    expected: str
+    source: str | None
+    clause: str | None
+    file: str
+    line: int
+
+
+def example_faults(folder: Folder, contents: Contents) -> list[Fault]:
+    """One fault for each line that does not hold."""
+    try:
+        failures = failing(folder, contents)
+    except FaultsError as error:
+        return list(error.faults)
+    faults: dict[tuple[str, int], Fault] = {}
+    for (question, expected, source, clause, file, line), answer in failures:
+        found = [expectation(answer)]
+        found += [answer.source.id if answer.source else "no decision"] * bool(source)
+        found += [answer.clause or "no clause"] * bool(clause)
+        cause = (
+            f"{question.rule} on {question.day} ({question.instrument}) is {', '.join(found)}; "
+            f"this example expects {', '.join(filter(None, [expected, source, clause]))}. "
+            "If the rule is right, correct the example"
+        )
+        faults.setdefault((file, line), Fault(folder.name(file), line, cause))
+    return list(faults.values())
+
+
+def failing(folder: Folder, contents: Contents) -> list[tuple[Example, Answer]]:
+    rulebook = Rulebook(folder, contents=contents)
+    as_known = cache(rulebook.known_on)
+    found = []
+    for example in _examples(folder):
+        question = example.question
+        try:
+            kind = find_rule(question.rule, contents.rules).type
+            book = as_known(question.known_on) if question.known_on else rulebook
+            answer = _ask(book, question, kind)
+        except InputError as error:
+            fault = Fault(folder.name(example.file), example.line, str(error))
+            raise FaultsError([fault]) from None
+        if not _holds(example, answer, kind):
+            found.append((example, answer))
+    return found
+
+
+def expectation(answer: Answer) -> str:
+    return f"{answer.text} ({answer.status})" if answer.known else "unknown"
+
+
+def instrument_words(instrument: Instrument) -> str:
+    flags = [flag for flag in FLAGS if getattr(instrument, flag)]
+    return "+".join([instrument.category or instrument.segment, *flags])
+
+
+def _examples(folder: Folder) -> list[Example]:
+    """A correction takes the place of the examples before it that ask the same."""
+    asked: dict[Question, list[Example]] = {}
+    corrections: list[Example] = []
+    for file in sorted(name for name in folder.texts if name.startswith(loader.EXAMPLES)):
+        for group in loader.read_file(folder, file, files.EXAMPLES_FILE):
+            for row in group["answers"]:
+                try:
+                    own = list(_row(group | row, file))
+                except InputError as error:
+                    raise FaultsError([Fault(folder.name(file), row["line"], str(error))]) from None
+                if "correction" in group | row:
+                    corrections += own
+                else:
+                    for example in own:
+                        asked.setdefault(example.question, []).append(example)
+    asked |= {example.question: [example] for example in corrections}
+    return [example for same in asked.values() for example in same]
+
+
+def _row(parts: dict[str, Any], file: str) -> Iterator[Example]:
+    if missing := [key for key in ("rule", "day", "is") if key not in parts]:
+        raise InputError(f'"{missing[0]}" is missing, here and in the group')
+    words = parts.get("for", "").split()
+    asked = parts.get("price"), parts.get("adnt"), parts.get("known_on")
+    place = file, parts["line"]
+    for rule in parts["rule"]:
+        for each in [each for word in words for each in _instruments(word)] or kinds():
+            question = Question(rule, parts["day"], each, *asked)
+            yield Example(question, parts["is"], parts.get("source"), parts.get("clause"), *place)
+            if "was" in parts:
+                eve = question._replace(day=question.day - ONE_DAY)
+                yield Example(eve, parts["was"], None, None, *place)
+
+
+def _instruments(word: str) -> list[Instrument]:
+    name, *flags = word.split("+")
+    for part, known in [(name, [*CATEGORIES, *SEGMENTS]), *((flag, [*FLAGS]) for flag in flags)]:
+        if part not in known:
+            raise InputError(f"for names {quoted(part)}{suggest(part, known)}")
+    segment, category = ("main", name) if name in CATEGORIES else (name, None)
+    return kinds(segment, category, **dict.fromkeys(flags, True))
+
+
+def _ask(rulebook: Rulebook, question: Question, kind: str) -> Answer:
+    rule, day, instrument, price, adnt, _ = question
+    if rule == "prices.tick" and (price is not None or adnt is not None):
+        return rulebook.tick(day, instrument, price=price, adnt=adnt)
+    answer = rulebook.rule(rule, day, instrument)
+    return at_price(answer, price) if price and kind == "spread_bands" else answer
+
+
+def _holds(example: Example, answer: Answer, kind: str) -> bool:
+    match = _EXPECTED.fullmatch(example.expected)
+    assert match
+    value, status = match.groups()
+    if not _is_value(answer, value, kind):
+        return False
+    if status and answer.sighted and STRENGTH[answer.status] > STRENGTH[status]:
+        return True  # a sighting may add to what is known, and then it is what the answer cites
+    source = answer.source.id if answer.source else "none"
+    pinned = [(status, answer.status), (example.source, source), (example.clause, answer.clause)]
+    return all(wanted in (None, found) for wanted, found in pinned)
+
+
+def _is_value(answer: Answer, text: str, kind: str) -> bool:
+    """The value however it is spelt; of a list of named rows, the names will do."""
+    if text == answer.text:
+        return True
+    rows = answer.written if isinstance(answer.written, list) else []
+    for key in ("name", "column", "phase"):
+        if text.split() == [row.get(key) for row in rows if isinstance(row, dict)]:
+            return True
+    try:
+        wanted, found = (
+            shapes.read(Value(kind), parse_yaml(each, ""), "") for each in (text, answer.text)
+        )
+    except FaultsError:
+        return False
+    return bool(wanted == found)
