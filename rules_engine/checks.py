@@ -11,11 +11,12 @@ import rulebook
 from rules_engine import loader
 from rules_engine.errors import Fault, FaultsError
 from rules_engine.examples import example_faults
-from rules_engine.format.yaml_tree import parse_yaml
+from rules_engine.format.yaml_tree import cut_at_comma, parse_yaml
 from rules_engine.instrument import Instrument, describe, every_instrument, selected
 from rules_engine.loader import Contents, Folder, StrPath
 from rules_engine.record import Case, Rule, Version
 
+_COMMA = 'a comma inside braces ends the text before it; put that text in "quotes"'
 _SCHEMAS = {loader.HEAD: "rulebook", loader.SOURCES: "sources", loader.COMMON: "common"}
 
 
@@ -25,6 +26,11 @@ def check_rulebook(directory: StrPath | None = None) -> list[Fault]:
 
 
 def check_folder(folder: Folder) -> list[Fault]:
+    """The examples are run once the rules themselves are sound."""
+    return rule_faults(folder) or sorted(example_faults(folder, loader.read_contents(folder)))
+
+
+def rule_faults(folder: Folder) -> list[Fault]:
     try:
         contents = loader.read_contents(folder)
     except FaultsError as error:
@@ -46,7 +52,9 @@ def check_folder(folder: Folder) -> list[Fault]:
         if schema and folder.name(file) not in skipped:
             causes = _schema_faults(schema, file, text)
             faults += [Fault(folder.name(file), 1, cause) for cause in causes]
-    return sorted(set(faults or example_faults(folder, contents)))
+            if contents.format > 1:
+                faults += [Fault(folder.name(file), line, _COMMA) for line in cut_at_comma(text)]
+    return sorted(set(faults))
 
 
 @cache
@@ -72,7 +80,8 @@ def _footing_faults(cases: Iterable[Case], contents: Contents) -> Iterator[tuple
 
 def _unfounded(version: Version, contents: Contents) -> Iterator[str]:
     if version.status != "stated" and not version.note:
-        yield f"the status {version.status} needs a note that gives the reason"
+        hint = f'; give "source", "seen" or "{version.status}: <reason>"' * (contents.format > 1)
+        yield f"the status {version.status} needs a note that gives the reason{hint}"
     if version.status in ("stated", "inferred") and not (version.source or version.evidence):
         yield f"a value that is {version.status} needs a source or evidence"
     source = contents.sources.get(version.source or "")

@@ -11,7 +11,7 @@ from rules_engine import loader
 from rules_engine.answer import Answer, at_price
 from rules_engine.errors import Fault, FaultsError, InputError, quoted, suggest
 from rules_engine.format import files, shapes
-from rules_engine.format.value_types import Value
+from rules_engine.format.value_types import WIDENED, Value
 from rules_engine.format.yaml_tree import parse_yaml
 from rules_engine.instrument import CATEGORIES, FLAGS, SEGMENTS, Instrument, kinds
 from rules_engine.loader import Contents, Folder
@@ -145,7 +145,8 @@ def _holds(example: Example, answer: Answer, kind: str) -> bool:
     match = _EXPECTED.fullmatch(example.expected)
     assert match
     value, status = match.groups()
-    if not _is_value(answer, value, kind):
+    former = WIDENED[answer.rule].respelt if answer.rule in WIDENED else {}
+    if not any(_is_value(answer, text, kind) for text in {value, former.get(value, value)}):
         return False
     if status and answer.sighted and STRENGTH[answer.status] > STRENGTH[status]:
         return True  # a sighting may add to what is known, and then it is what the answer cites

@@ -162,10 +162,7 @@ class CaseReader:
             self._fault(line, f'add "day", or say in sources.yaml what {document.id} shows')
             return None
         status = parts.get("status", shows.get("status", "stated"))
-        inherited = shows.get("note") if status == shows.get("status", "stated") else None
-        note = " ".join(filter(None, [inherited, self._note(parts, line)])) or None
-        if status != "stated" and not note:
-            self._fault(line, f"the status {status} needs a note that gives the reason")
+        note = " ".join(filter(None, [shows.get("note"), self._note(parts, line)])) or None
         return Sighting(
             documents,
             days["first"],

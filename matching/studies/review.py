@@ -14,8 +14,9 @@ from rules_engine import loader
 from rules_engine.amending import scrutiny
 from rules_engine.amending.changes import RuleChange, rule_changes
 from rules_engine.amending.git_folder import folder_at
-from rules_engine.checks import check_folder
+from rules_engine.checks import rule_faults
 from rules_engine.errors import InputError, UndecidedError
+from rules_engine.examples import example_faults
 from rules_engine.loader import StrPath
 from rules_engine.record import ONE_DAY
 from rules_engine.resolver import Rulebook
@@ -42,13 +43,14 @@ def review(
         raise InputError("--orders and --instruments go together")
     folder, earlier = loader.read_folder(directory, examples=True), folder_at(against, directory)
     result: dict[str, Any] = {"against": against, "changes": [], "unreached": [], "effects": []}
-    faults = check_folder(folder)
+    faults = rule_faults(folder)
     result |= {"compared": not faults, "synthetic": not orders, "dates_not_replayed": []}
     if not faults:
         before, after = loader.read_contents(earlier), loader.read_contents(folder)
         old, new = Rulebook(earlier, contents=before), Rulebook(folder, contents=after)
         changes = rule_changes(old, new)
         faults = scrutiny.amendment_faults(before, after, folder.name(loader.SOURCES))
+        faults += example_faults(folder, after)
         dates = _first_days(changes)
         result |= {
             "changes": [change.to_json() for change in changes],

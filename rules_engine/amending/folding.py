@@ -85,16 +85,17 @@ class _Writer:
         return [*head, "versions:", *(line for item in items for line in yaml_edit.indented(item))]
 
     def _version_lines(self, version: Version) -> list[str]:
-        goes_without_saying = version.status == "stated" and self._format > 1
+        footing = {"status": version.status, "note": version.note}
+        if self._format > 1:
+            footing = {"note" if version.status == "stated" else version.status: version.note}
         return yaml_edit.block(
             {
                 "from": iso(version.start),
                 "until": iso(version.until),
-                "status": None if goes_without_saying else version.status,
                 "value": version.written,
                 "source": version.source,
                 "clause": version.clause,
-                "note": version.note,
+                **footing,
                 "correction": version.correction,
             }
         )

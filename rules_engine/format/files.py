@@ -63,7 +63,22 @@ def check_span(parts: dict[str, Any]) -> dict[str, Any]:
     return parts
 
 
+def _reasoned(parts: dict[str, Any]) -> dict[str, Any]:
+    """Reads "assumed: <reason>" as that status with that note, and so for the others."""
+    for status in ("inferred", "assumed", "unknown"):
+        if status in parts:
+            if clash := parts.keys() & {"status", "note"}:
+                raise ValueError(
+                    f'"{status}" gives the status and its note; leave out {min(clash)}'
+                )
+            parts |= {"status": status, "note": parts.pop(status)}
+    return parts
+
+
 def _version(parts: dict[str, Any]) -> dict[str, Any]:
+    if "day" in _reasoned(parts):
+        day = _days(parts)["first"]
+        parts |= {"from": day, "until": day}
     if "seen" in check_span(parts) and "value" not in parts:
         raise ValueError("an unknown value has no sightings; add a version with the value seen")
     return parts
@@ -79,7 +94,7 @@ def _case(parts: dict[str, Any]) -> dict[str, Any]:
 
 def _days(parts: dict[str, Any]) -> dict[str, Any]:
     """Adds "first" and "last", if any day is given."""
-    if "day" in parts and parts.keys() & {"from", "until"}:
+    if "day" in _reasoned(parts) and parts.keys() & {"from", "until"}:
         raise ValueError('give "day" for one day, or "from" and "until" for several, not both')
     if "until" in parts and "from" not in parts:
         raise ValueError('"until" needs "from"')
@@ -103,9 +118,10 @@ _FOOTING: dict[str, Shape] = {
 }
 _NOTE = Either(TEXT, mapping=SEE)
 _DAYS: dict[str, Shape] = {"day?": DATE, "from?": DATE, "until?": DATE}
-_SHOWN = _DAYS | {"status?": Choice("stated", "inferred")}
 _SIGHTING = Record(
-    {"in": one_or_more(NAME), **_FOOTING, **_SHOWN, "note?": _NOTE}, _days, located=True
+    {"in": one_or_more(NAME), **_DAYS, **_FOOTING, "inferred?": _NOTE, "note?": _NOTE},
+    _days,
+    located=True,
 )
 _REMARK = Record(
     {"when?": WHEN, **_DAYS, "in?": one_or_more(NAME), "note": _NOTE}, _some_days, located=True
@@ -115,7 +131,8 @@ _REMARK = Record(
 def _cases(value: Shape, *, typed: bool = True) -> Shape:
     version = Record(
         {
-            "from?": DATE,
+            **_DAYS,
+            **dict.fromkeys(("inferred?", "assumed?", "unknown?"), _NOTE),
             "status?": STATUS,
             "source?": NAME,
             "evidence?": one_or_more(NAME),
@@ -147,7 +164,7 @@ _DOCUMENT: dict[str, Shape] = {
     "issuer?": TEXT,
     "url?": URL,
     "part_of?": NAME,
-    "shows?": Record(_SHOWN | {"note?": TEXT}, _some_days),
+    "shows?": Record(_DAYS | {"inferred?": TEXT}, _some_days),
     "correction?": TEXT,
 }
 SOURCES_FILE = Record(

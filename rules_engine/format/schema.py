@@ -8,7 +8,12 @@ from rules_engine.format.shapes import Schema
 from rules_engine.format.value_types import REQUIRED_RULES, TYPES, Value
 
 _VALUE_UNLESS_UNKNOWN = {
-    "if": {"required": ["status"], "properties": {"status": {"const": "unknown"}}},
+    "if": {
+        "anyOf": [
+            {"required": ["unknown"]},
+            {"required": ["status"], "properties": {"status": {"const": "unknown"}}},
+        ]
+    },
     "then": {"not": {"required": ["value"]}},
     "else": {"required": ["value"]},
 }

@@ -4,6 +4,7 @@ PyYAML's own loaders read 17:20 as 1040, 0.1 as a float and NO as false, and kee
 equal keys. So only its parser is used, and every scalar stays text until a shape converts it.
 """
 
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -59,6 +60,23 @@ def parse_yaml(text: str, file: str) -> Node:
     except UnicodeError:
         line, cause = 0, "not valid YAML: it holds a character that is not Unicode"
     raise FaultsError([Fault(file, line, cause)])
+
+
+def cut_at_comma(text: str) -> list[int]:
+    """The lines on which a comma inside braces cuts a text short, as in {note: this, that}."""
+    tokens = list(yaml.scan(text.removeprefix("\ufeff"), _PARSER))
+    opened: list[Any] = []
+    lines = []
+    for before, token in pairwise(tokens):
+        if isinstance(token, yaml.FlowMappingStartToken | yaml.FlowSequenceStartToken):
+            opened.append(token)
+        elif isinstance(token, yaml.FlowMappingEndToken | yaml.FlowSequenceEndToken):
+            opened.pop()
+        elif isinstance(before, yaml.FlowEntryToken) and isinstance(token, yaml.ScalarToken):
+            lines += [token.start_mark.line + 1] * isinstance(
+                opened[-1], yaml.FlowMappingStartToken
+            )
+    return lines
 
 
 def flow(value: Plain) -> str:
