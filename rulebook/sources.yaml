@@ -13,19 +13,27 @@ replaced:
     evidence: resolution-2-listing
 
 # Documents that describe a rule, or show it in hindsight. Where there is no url, none is on record.
+# "shows" gives the days of a sighting in the document: one day, a span, or from a day on.
 evidence:
   volatility-deck-2022:
     title: Volatility Interruption, March 2022
     issuer: Athens Exchange Group
     part_of: resolution-22
+    shows: {from: 2022-03-01}
   volatility-deck-greek:
     title: Volatility Interruption (AMEM), Greek deck, undated
     issuer: Athens Exchange Group
     part_of: resolution-22
+    shows:
+      from: 2017-01-30
+      inferred: The Greek deck appears to date from 2017.
   order-types-deck:
     title: Order Types, undated
     issuer: Athens Exchange Group
     part_of: resolution-22
+    shows:
+      from: 2017-12-11
+      inferred: The deck has no date, but describes the tick matrix that began on this day.
   press-release-2020:
     title: Press release of 2 June 2020
     issuer: Athens Exchange Group
@@ -98,6 +106,10 @@ evidence:
   general-index-sessions:
     title: Daily prices of the General Index, 2020-07-01 to 2025-08-29
     issuer: papageorgiou/greek-stock-market-from-search-to-surge on GitHub
+    shows:
+      from: 2020-07-01
+      until: 2025-08-29
+      inferred: The rule gives exactly the sessions that took place.
 
 # Decisions that enacted rules. Those that amend Resolution 2 are known from its footnotes, in the
 # text codified on 2022-07-05.

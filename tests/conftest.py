@@ -12,6 +12,7 @@ from hypothesis import HealthCheck, settings
 from athex_cli.entry import run
 from rulebook import DIRECTORY
 from rules_engine import load_rulebook
+from tests.files import stored_rulebook
 
 _QUIET = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", derandomize=True, max_examples=100, **_QUIET)
@@ -37,6 +38,12 @@ def rulebook_copy(tmp_path):
     """A rulebook that a test may edit."""
     ignored = shutil.ignore_patterns("*.py", "__pycache__")
     return shutil.copytree(DIRECTORY, tmp_path / "rulebook", ignore=ignored)
+
+
+@pytest.fixture
+def stored_copy(tmp_path):
+    """The same, but as it stood when it took format 2: no amendment reaches it."""
+    return stored_rulebook(2, tmp_path)
 
 
 @pytest.fixture

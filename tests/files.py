@@ -1,6 +1,7 @@
 """Reading and editing files in tests."""
 
 import csv
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -22,6 +23,12 @@ def edit(path, old, new):
     text = path.read_text(encoding="utf-8")
     assert old in text
     path.write_text(text.replace(old, new, 1), encoding="utf-8")
+
+
+def stored_rulebook(format, folder):
+    """A rulebook that never changes, for tests that edit its text or lean on its values."""
+    shutil.unpack_archive(ROOT / f"tests/stored/format-{format}.zip", folder)
+    return folder / "rulebook"
 
 
 def flow_of(folder):

@@ -6,13 +6,8 @@ cases:
   - when: {segment: etf}
     versions:
       - from: 2014-11-13
-        status: stated
         value: member_with_issuer
         source: resolution-2
         clause: Resolution 2, 1.3(2)
   - versions:
-      - from: 2014-11-13
-        status: stated
-        value: member
-        source: resolution-2
-        clause: Resolution 2, 1.3(2)
+      - {from: 2014-11-13, value: member, source: resolution-2, clause: "Resolution 2, 1.3(2)"}

@@ -5,12 +5,10 @@ type: text
 cases:
   - versions:
       - from: 2014-11-13
-        status: unknown
         source: resolution-2
         clause: Resolution 2, 1.2(4), 1.5(2)(1) and 1.6
-        note: Their text is not on record (footnotes 4 to 6).
+        unknown: Their text is not on record (footnotes 4 to 6).
       - from: 2016-09-15
-        status: stated
         value: none
         source: decision-115
         clause: Resolution 2, 1.2(4), 1.5(2)(1) and 1.6

@@ -6,20 +6,17 @@ cases:
   - when: {segment: etf}
     versions:
       - from: 2014-11-13
-        status: stated
         value: ETF Market Maker Share
         source: resolution-2
         clause: Resolution 2, 1.4
   - when: {segment: warrants}
     versions:
       - from: 2014-11-13
-        status: stated
         value: Warrant Market Maker Share
         source: resolution-2
         clause: Resolution 2, 1.4
   - versions:
       - from: 2014-11-13
-        status: stated
         value: Market Maker Share
         source: resolution-2
         clause: Resolution 2, 1.4

@@ -6,40 +6,30 @@ cases:
   - when: {segment: etf}
     versions:
       - from: 2016-09-15
-        status: stated
         value:
-          - name: application_form
-            title: Application, in the exchange's form
-          - name: internal_rules
-            title: Market Making Internal Operating Rules
+          - {name: application_form, title: "Application, in the exchange's form"}
+          - {name: internal_rules, title: Market Making Internal Operating Rules}
           - name: clearing_declaration
             title: Declaration on clearing, where the exchange asks for it
             optional: true
-          - name: tax_remission_declaration
-            title: Tax Remission Declaration
-          - name: issuer_contract
-            title: Market making contract with the ETF issuer
+          - {name: tax_remission_declaration, title: Tax Remission Declaration}
+          - {name: issuer_contract, title: Market making contract with the ETF issuer}
         source: decision-115
         clause: Resolution 2, 1.2, 1.4 and 1.5
   - versions:
       - from: 2014-11-13
-        status: unknown
         source: resolution-2
         clause: Resolution 2, 1.2 and 1.5
-        note: >-
+        unknown: >-
           Items were replaced and deleted on 2016-09-15 (footnotes 3 to 5); the earlier list is not
           on record.
       - from: 2016-09-15
-        status: stated
         value:
-          - name: application_form
-            title: Application, in the exchange's form
-          - name: internal_rules
-            title: Market Making Internal Operating Rules
+          - {name: application_form, title: "Application, in the exchange's form"}
+          - {name: internal_rules, title: Market Making Internal Operating Rules}
           - name: clearing_declaration
             title: Declaration on clearing, where the exchange asks for it
             optional: true
-          - name: tax_remission_declaration
-            title: Tax Remission Declaration
+          - {name: tax_remission_declaration, title: Tax Remission Declaration}
         source: decision-115
         clause: Resolution 2, 1.2 and 1.4

@@ -6,14 +6,6 @@ type: small_count
 cases:
   - when: {segment: etf}
     versions:
-      - from: 2014-11-13
-        status: stated
-        value: 5
-        source: resolution-2
-        clause: Resolution 2, 1.5(2)(2)
+      - {from: 2014-11-13, value: 5, source: resolution-2, clause: "Resolution 2, 1.5(2)(2)"}
   - versions:
-      - from: 2014-11-13
-        status: stated
-        value: none
-        source: resolution-2
-        clause: Resolution 2, 1.5(2)(2)
+      - {from: 2014-11-13, value: none, source: resolution-2, clause: "Resolution 2, 1.5(2)(2)"}

@@ -6,8 +6,4 @@ description: >-
 type: small_count
 cases:
   - versions:
-      - from: 2014-11-13
-        status: stated
-        value: 10
-        source: resolution-2
-        clause: Resolution 2, 1.3(1)(b)
+      - {from: 2014-11-13, value: 10, source: resolution-2, clause: "Resolution 2, 1.3(1)(b)"}

@@ -7,14 +7,9 @@ type: flag
 cases:
   - when: {segment: [etf, warrants]}
     versions:
-      - from: 2014-11-13
-        status: stated
-        value: true
-        source: resolution-2
-        clause: Resolution 2, 1.5(1)
+      - {from: 2014-11-13, value: true, source: resolution-2, clause: "Resolution 2, 1.5(1)"}
   - versions:
       - from: 2014-11-13
-        status: stated
         value: false
         source: resolution-2
         clause: Resolution 2, 1.5(1) and 2.2(2)

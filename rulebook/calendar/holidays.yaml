@@ -4,9 +4,7 @@ description: Each is a month and day, or a number of days from Orthodox or Weste
 type: holidays
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: &holidays
+      - value:
           - {name: New Year's Day, day: 01-01}
           - {name: Epiphany, day: 01-06}
           - {name: Clean Monday, orthodox_easter: -48}
@@ -22,12 +20,6 @@ cases:
           - {name: Christmas Eve, day: 12-24}
           - {name: Christmas Day, day: 12-25}
           - {name: Second day of Christmas, day: 12-26}
-        note: >-
-          No calendar of the exchange is on record for these dates; the pattern of July 2020 to
-          August 2025 is carried over.
-      - from: 2020-07-01
-        until: 2025-08-29
-        status: inferred
-        value: *holidays
-        evidence: general-index-sessions
-        note: It gives exactly the sessions that took place.
+        assumed: {see: calendar-carried-over}
+        seen:
+          - general-index-sessions

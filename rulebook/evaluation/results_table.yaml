@@ -4,13 +4,11 @@ type: table_columns
 cases:
   - versions:
       - from: 2014-11-13
-        status: inferred
         value: none
         source: resolution-2
-        note: Table 2 was added on 2018-01-03 (footnote 38).
+        inferred: Table 2 was added on 2018-01-03 (footnote 38).
       - from: 2018-01-03
-        status: assumed
-        value: &columns
+        value:
           - {column: member, heading: Member}
           - {column: security, heading: Security}
           - {column: quote_share, heading: "%"}
@@ -26,13 +24,11 @@ cases:
           - {column: member_volume, heading: MM Total Trading Volume}
         source: decision-161
         clause: Resolution 2, Article 3, Table 2
-        note: >-
+        assumed: >-
           The table was changed on 2019-06-10, and how is not said (footnote 37); the later columns
           are taken.
       - from: 2019-06-10
-        status: stated
-        value: *columns
+        value: unchanged
         source: decision-169
         clause: Resolution 2, Article 3, Table 2
-        note: >-
-          The order of the columns is a reading: the text on record has lost the layout.
+        note: "The order of the columns is a reading: the text on record has lost the layout."

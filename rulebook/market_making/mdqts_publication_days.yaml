@@ -4,30 +4,7 @@ description: >-
   A replay takes a new MDQTS to be published this many business days after the quarter's end.
 type: small_count
 cases:
-  - when: {segment: [surveillance, alternative-bonds]}
-    versions:
-      - from: 2014-11-13
-        status: assumed
-        value: none
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: none
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-          Market making is "N/A" here, and Resolution 2 gives no terms of its own for this segment.
-      - from: 2022-03-01
-        status: stated
-        value: none
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          Market making is "N/A" here, and Resolution 2 gives no terms of its own for this segment.
+  - see: no-market-making
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: 1
-        note: The day of publication is not on record.
+      - value: 1
+        assumed: The day of publication is not on record.

@@ -7,9 +7,7 @@ description: >-
 type: order_matrix
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value:
+      - value:
           call: {types: [MKT, LMT, ATO, ATC], conditions: [STOP, plain], durations: [DAY, GTC, GTD]}
           continuous:
             types: [MKT, LMT, ATC]
@@ -17,18 +15,5 @@ cases:
             durations: [DAY, GTC, GTD]
           at_close: {types: [ATC], conditions: [plain], durations: [DAY]}
           odd_lot: {types: [MKT, LMT], conditions: [IOC, FOK, plain], durations: [DAY, GTC, GTD]}
-        evidence: order-types-deck
-        note: No source reaches back this far; the value of the order-types deck is carried back.
-      - from: 2017-12-11
-        status: inferred
-        value:
-          call: {types: [MKT, LMT, ATO, ATC], conditions: [STOP, plain], durations: [DAY, GTC, GTD]}
-          continuous:
-            types: [MKT, LMT, ATC]
-            conditions: [STOP, IOC, FOK, plain]
-            durations: [DAY, GTC, GTD]
-          at_close: {types: [ATC], conditions: [plain], durations: [DAY]}
-          odd_lot: {types: [MKT, LMT], conditions: [IOC, FOK, plain], durations: [DAY, GTC, GTD]}
-        evidence: order-types-deck
-        clause: Order Types at a Glance
-        note: The deck has no date, but describes the tick matrix that began on this day.
+        seen:
+          - {in: order-types-deck, clause: Order Types at a Glance}

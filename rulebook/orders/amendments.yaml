@@ -7,9 +7,7 @@ description: >-
 type: amendments
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value:
+      - value:
           quantity: loses_if_larger
           disclosed: loses_if_larger
           price: loses
@@ -18,5 +16,5 @@ cases:
           duration: keeps
           comment: keeps
         evidence: order-types-deck
-        note: >-
+        assumed: >-
           The deck lists these fields ("Actions on Orders") but gives the effect of the price alone.

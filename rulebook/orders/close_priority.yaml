@@ -6,8 +6,6 @@ description: >-
 type: close_priority
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: better_price_first
+      - value: better_price_first
         evidence: order-types-deck
-        note: A reading of the deck's "Price Time Priority", whose wording is unclear.
+        assumed: A reading of the deck's "Price Time Priority", whose wording is unclear.

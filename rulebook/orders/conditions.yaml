@@ -7,10 +7,8 @@ description: >-
 type: conditions
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: {fok_counts_hidden: true, stop_fires: at_or_beyond}
+      - value: {fok_counts_hidden: true, stop_fires: at_or_beyond}
         evidence: order-types-deck
-        note: >-
+        assumed: >-
           The deck defines the conditions ("Order Distinction Regarding Condition") but not these
           details.

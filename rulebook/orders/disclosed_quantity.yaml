@@ -6,14 +6,6 @@ description: >-
 type: flag
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: true
-        evidence: order-types-deck
-        note: No source reaches back this far; the value of the order-types deck is carried back.
-      - from: 2017-12-11
-        status: inferred
-        value: true
-        evidence: order-types-deck
-        clause: Actions on Orders
-        note: The deck has no date, but describes the tick matrix that began on this day.
+      - value: true
+        seen:
+          - {in: order-types-deck, clause: Actions on Orders}

@@ -5,7 +5,5 @@ description: >-
 type: flag
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: false
-        note: No source describes a halt.
+      - value: false
+        assumed: No source describes a halt.

@@ -6,14 +6,6 @@ description: >-
 type: count
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: 1
-        evidence: order-types-deck
-        note: No source reaches back this far; the value of the order-types deck is carried back.
-      - from: 2017-12-11
-        status: inferred
-        value: 1
-        evidence: order-types-deck
-        clause: Price Characteristics
-        note: The deck has no date, but describes the tick matrix that began on this day.
+      - value: 1
+        seen:
+          - {in: order-types-deck, clause: Price Characteristics}

@@ -7,14 +7,6 @@ description: >-
 type: remainder
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: convert
-        evidence: order-types-deck
-        note: No source reaches back this far; the value of the order-types deck is carried back.
-      - from: 2017-12-11
-        status: inferred
-        value: convert
-        evidence: order-types-deck
-        clause: Order Distinction Regarding Price (2)
-        note: The deck has no date, but describes the tick matrix that began on this day.
+      - value: convert
+        seen:
+          - {in: order-types-deck, clause: Order Distinction Regarding Price (2)}

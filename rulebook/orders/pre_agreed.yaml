@@ -6,14 +6,6 @@ description: >-
 type: block_checks
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [tick]
-        evidence: order-types-deck
-        note: No source reaches back this far; the value of the order-types deck is carried back.
-      - from: 2017-12-11
-        status: inferred
-        value: [tick]
-        evidence: order-types-deck
-        clause: Price Characteristics
-        note: The deck has no date, but describes the tick matrix that began on this day.
+      - value: [tick]
+        seen:
+          - {in: order-types-deck, clause: Price Characteristics}

@@ -9,184 +9,83 @@ cases:
   - when: {segment: main, low_free_float: true}
     versions:
       - from: 2023-03-06
-        status: stated
         value: 10%
         source: decision-2023-03-01
         clause: Resolution 22
         note: For shares with a free float under 10%, whatever the category or market maker.
   - when: {segment: main, category: LTA, market_maker: false}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: 10%
+      - value: 10%
         evidence: velocity-announcement
-        note: >-
+        assumed: >-
           There were no activity categories yet. Shares with a monthly velocity of at most 0.01% had
           these limits; they are treated as LTA without a market maker.
-      - from: 2017-01-30
-        status: inferred
-        value: 10%
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (1/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: 10%
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (1/2)
+        seen:
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (1/2)}
   - when: {segment: main}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: 30%
+      - value: 30%
         evidence: [volatility-deck-greek, reopening-report-2015]
-        note: >-
+        assumed: >-
           The value of 2017 is carried back. The limit is reported to have stayed at 30% when the
           market reopened in August 2015.
-      - from: 2017-01-30
-        status: inferred
-        value: 30%
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (1/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: 30%
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (1/2)
+        seen:
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (1/2)}
   - when: {segment: surveillance}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: 20%
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: 20%
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: 20%
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (2/2)
+      - value: 20%
+        seen:
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (2/2)}
       - from: 2023-06-06
-        status: inferred
         value: 10%
         evidence: surveillance-report-2023
-        note: The report gives the day and month; the year follows from the weekday.
+        inferred: The report gives the day and month; the year follows from the weekday.
   - when: {segment: etf}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: 30%
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: 30%
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: 30%
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (2/2)
+      - value: 30%
+        seen:
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (2/2)}
   - when: {segment: warrants}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [50%, 100%, {up: 200%}, {up: 400%}]
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: [50%, 100%, {up: 200%}, {up: 400%}]
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: [50%, 100%, {up: 200%}, {up: 400%}]
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (2/2)
+      - value: [50%, 100%, {up: 200%}, {up: 400%}]
+        seen:
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (2/2)}
   - when: {segment: alternative, market_maker: true}
     versions:
       - from: 2022-07-18
-        status: assumed
         value: [10%, 20%]
         evidence: [volatility-deck-2022, alternative-market-page]
-        note: >-
+        assumed: >-
           An undated page of the exchange gives 30% for shares with a market maker. The day of that
           change is not on record; it may be this one, on which they got a static limit. The value
           of March 2022 is kept.
   - when: {segment: alternative}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [10%, 20%]
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: [10%, 20%]
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022. A
-          later, undated page of the exchange gives 30% for shares with a market maker; the day of
-          that change is not on record.
-      - from: 2022-03-01
-        status: stated
-        value: [10%, 20%]
-        evidence: [volatility-deck-2022, alternative-market-page]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          A later, undated page of the exchange gives 30% for shares with a market maker; the day of
-          that change is not on record.
+      - value: [10%, 20%]
+        seen:
+          - in: volatility-deck-greek
+            note: >-
+              A later, undated page of the exchange gives 30% for shares with a market maker; the
+              day of that change is not on record.
+          - in: [volatility-deck-2022, alternative-market-page]
+            clause: Trading on ATHEX at a Glance (2/2)
+            note: >-
+              A later, undated page of the exchange gives 30% for shares with a market maker; the
+              day of that change is not on record.
   - when: {segment: bonds}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: none
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: none
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (1/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: none
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (1/2)
+      - value: none
+        seen:
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (1/2)}
   - when: {segment: alternative-bonds}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: none
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: none
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: none
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (2/2)
+      - value: none
+        seen:
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (2/2)}

@@ -4,8 +4,5 @@ description: Selects the tick table's column for an instrument without adnt.
 type: count
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: 80
-        note: >-
-          A working value: the band for 80 to 600 transactions a day.
+      - value: 80
+        assumed: "A working value: the band for 80 to 600 transactions a day."

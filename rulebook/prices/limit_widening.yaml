@@ -7,12 +7,8 @@ type: duration
 cases:
   - when: {segment: [warrants, alternative]}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: 15 min
-        note: From a notice of 2005; no source covers these dates.
+      - value: 15 min
+        assumed: From a notice of 2005; no source covers these dates.
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: none
-        note: The daily limit has no steps in this segment.
+      - value: none
+        assumed: The daily limit has no steps in this segment.

@@ -8,7 +8,5 @@ description: >-
 type: auction_steps
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [max_volume, nearest_reference, higher_price]
-        note: From an Athens broker's page of about 2000; no source covers these dates.
+      - value: [max_volume, nearest_reference, higher_price]
+        assumed: From an Athens broker's page of about 2000; no source covers these dates.

@@ -6,24 +6,17 @@ cases:
   - when: {segment: main, low_free_float: true}
     versions:
       - from: 2023-03-06
-        status: assumed
         value: [start_price]
         source: decision-2023-03-01
-        note: The decks do not say what follows their last step.
+        assumed: The decks do not say what follows their last step.
   - when: {segment: main, category: [HTA, MTA]}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [{vwap: {window: 60 min}}, day_vwap, start_price]
-        note: The decks do not say what follows their last step.
+      - value: [{vwap: {window: 60 min}}, day_vwap, start_price]
+        assumed: The decks do not say what follows their last step.
   - when: {segment: [bonds, alternative-bonds]}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [day_vwap, start_price]
-        note: The decks do not say what follows their last step.
+      - value: [day_vwap, start_price]
+        assumed: The decks do not say what follows their last step.
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [start_price]
-        note: Only the start price is left when no other step yields a price.
+      - value: [start_price]
+        assumed: Only the start price is left when no other step yields a price.

@@ -12,178 +12,87 @@ cases:
   - when: {segment: main, low_free_float: true}
     versions:
       - from: 2023-03-06
-        status: stated
         value: [{auction: {significant: true}}, {last_share: {by: value, significant: true}}]
         source: decision-2023-03-01
         clause: Resolution 22
         note: Shares with a free float under 10% close as LTA shares do.
       - from: 2023-06-06
-        status: assumed
-        value: [{auction: {significant: true}}, {last_share: {by: value, significant: true}}]
+        value: unchanged
         evidence: [surveillance-report-2023, closing-report-2023]
-        note: >-
-          From this day the close was changed for securities whose close tests the value traded. The
-          reports on record break off before they say how, so the earlier method is kept.
+        assumed: {see: close-of-2023}
   - when: {segment: main, category: LTA}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [{auction: {significant: true}}, {last_share: {by: value, significant: true}}]
+      - value: [{auction: {significant: true}}, {last_share: {by: value, significant: true}}]
         evidence: [volatility-deck-2022, volatility-deck-greek]
-        note: >-
+        assumed: >-
           Only the deck of March 2022 has this. The Greek deck counts the share of the last trades
           by volume.
-      - from: 2022-03-01
-        status: stated
-        value: [{auction: {significant: true}}, {last_share: {by: value, significant: true}}]
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (1/2)
-        note: >-
-          The deck gives neither the share of the last trades nor a test of the day's value: see
-          session.closing_share and session.significant_day.
+        seen:
+          - in: volatility-deck-2022
+            clause: Trading on ATHEX at a Glance (1/2)
+            note: >-
+              The deck gives neither the share of the last trades nor a test of the day's value: see
+              session.closing_share and session.significant_day.
       - from: 2023-06-06
-        status: assumed
-        value: [{auction: {significant: true}}, {last_share: {by: value, significant: true}}]
+        value: unchanged
         evidence: [surveillance-report-2023, closing-report-2023]
-        note: >-
-          From this day the close was changed for securities whose close tests the value traded. The
-          reports on record break off before they say how, so the earlier method is kept.
+        assumed: {see: close-of-2023}
   - when: {segment: main}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [auction, {vwap: {window: 30 min}}]
+      - value: [auction, {vwap: {window: 30 min}}]
         evidence: [volatility-deck-2022, volatility-deck-greek]
-        note: >-
+        assumed: >-
           Only the deck of March 2022 has the 30 minutes. The Greek deck, which appears to date from
           2017, has the same two steps with a window of unstated length.
-      - from: 2022-03-01
-        status: stated
-        value: [auction, {vwap: {window: 30 min}}]
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (1/2)
+        seen:
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (1/2)}
   - when: {segment: surveillance}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [day_vwap, start_price]
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: [day_vwap, start_price]
-        evidence: volatility-deck-greek
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: From the Greek deck, which appears to date from 2017.
+      - value: [day_vwap, start_price]
+        seen:
+          - {in: volatility-deck-greek, clause: Trading on ATHEX at a Glance (2/2)}
       - from: 2018-09-03
+        value: [{last_share: {by: value, significant: true}}, start_price]
         status: stated
-        value: [{last_share: {by: value, significant: true}}, start_price]
         evidence: [surveillance-report-2018, volatility-deck-2022]
-        note: >-
-          The share is not on record: see session.closing_share.
+        note: "The share is not on record: see session.closing_share."
       - from: 2023-06-06
-        status: assumed
-        value: [{last_share: {by: value, significant: true}}, start_price]
+        value: unchanged
         evidence: [surveillance-report-2023, closing-report-2023]
-        note: >-
-          From this day the close was changed for securities whose close tests the value traded. The
-          reports on record break off before they say how, so the earlier method is kept.
+        assumed: {see: close-of-2023}
   - when: {segment: etf}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [last_trade, start_price]
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: [last_trade, start_price]
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: [last_trade, start_price]
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (2/2)
+      - value: [last_trade, start_price]
+        seen:
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (2/2)}
   - when: {segment: warrants}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [last_trade, start_price]
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: [last_trade, start_price]
-        evidence: volatility-deck-greek
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: From the Greek deck, which appears to date from 2017.
-      - from: 2022-03-01
-        status: inferred
-        value: [last_trade, start_price]
-        evidence: [volatility-deck-2022, volatility-deck-greek]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          The deck of March 2022 says "Market", which names no method; the Greek deck's "last trade"
-          is followed.
+      - value: [last_trade, start_price]
+        seen:
+          - {in: volatility-deck-greek, clause: Trading on ATHEX at a Glance (2/2)}
+          - in: [volatility-deck-2022, volatility-deck-greek]
+            clause: Trading on ATHEX at a Glance (2/2)
+            inferred: >-
+              The deck of March 2022 says "Market", which names no method; the Greek deck's "last
+              trade" is followed.
   - when: {segment: alternative}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [{last_share: {by: volume}}, start_price]
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: [{last_share: {by: volume}}, start_price]
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-          Counting by volume is assumed.
-      - from: 2022-03-01
-        status: stated
-        value: [{last_share: {by: volume}}, start_price]
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: Counting by volume is assumed.
+      - value: [{last_share: {by: volume}}, start_price]
+        seen:
+          - {in: volatility-deck-greek, note: Counting by volume is assumed.}
+          - in: volatility-deck-2022
+            clause: Trading on ATHEX at a Glance (2/2)
+            note: Counting by volume is assumed.
   - when: {segment: bonds}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [{vwap: {window: 30 min}}, {vwap: {window: 60 min}}]
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: [{vwap: {window: 30 min}}, {vwap: {window: 60 min}}]
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (1/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: [{vwap: {window: 30 min}}, {vwap: {window: 60 min}}]
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (1/2)
+      - value: [{vwap: {window: 30 min}}, {vwap: {window: 60 min}}]
+        seen:
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (1/2)}
   - when: {segment: alternative-bonds}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: [{vwap: {window: 30 min}}, {vwap: {window: 60 min}}]
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: [{vwap: {window: 30 min}}, {vwap: {window: 60 min}}]
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Trading on ATHEX at a Glance (2/2)
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: [{vwap: {window: 30 min}}, {vwap: {window: 60 min}}]
-        evidence: volatility-deck-2022
-        clause: Trading on ATHEX at a Glance (2/2)
+      - value: [{vwap: {window: 30 min}}, {vwap: {window: 60 min}}]
+        seen:
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (2/2)}

@@ -8,24 +8,20 @@ cases:
   - when: {segment: main, category: [HTA, MTA], low_free_float: true}
     versions:
       - from: 2023-03-06
-        status: assumed
         value: {vwap: {window: 30 min}}
         source: decision-2023-03-01
-        note: >-
+        assumed: >-
           These shares now close as LTA shares do, and the decision does not say whether their
           reference changed too; that of their category is kept.
   - when: {segment: main, category: [HTA, MTA]}
     versions:
       - from: 2022-12-12
-        status: stated
         value: {vwap: {window: 30 min}}
         source: decision-2022-11-24
         clause: Resolution 22
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: last_trade
+      - value: last_trade
         evidence: volatility-deck-greek
-        note: >-
+        assumed: >-
           The Greek deck gives this reference for the tolerance rule; it is taken for the auction
           price too.

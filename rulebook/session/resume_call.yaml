@@ -6,7 +6,5 @@ description: >-
 type: duration
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: 2 min
-        note: No source describes the end of a halt; the Main Market's pre-call is taken.
+      - value: 2 min
+        assumed: No source describes the end of a halt; the Main Market's pre-call is taken.

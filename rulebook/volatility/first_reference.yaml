@@ -6,15 +6,10 @@ description: >-
 type: first_reference
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: first_trade
+      - value: first_trade
         evidence: [volatility-deck-2022, volatility-deck-greek]
-        note: >-
+        assumed: >-
           Only the deck of March 2022 has this. The Greek deck has no limit until there is a trade
           (no_limit).
-      - from: 2022-03-01
-        status: stated
-        value: first_trade
-        evidence: volatility-deck-2022
-        clause: Volatility Interrupters during Continuous Trading
+        seen:
+          - {in: volatility-deck-2022, clause: Volatility Interrupters during Continuous Trading}

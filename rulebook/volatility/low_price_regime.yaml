@@ -9,41 +9,19 @@ type: regime
 cases:
   - when: {segment: main}
     versions:
-      - from: 2014-11-13
-        status: assumed
-        value: {threshold: 0.05 EUR, closes: 3, notice_sessions: 1, further_months: 1}
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: {threshold: 0.05 EUR, closes: 3, notice_sessions: 1, further_months: 1}
-        evidence: volatility-deck-greek
-        clause: Volatility Interrupter & Securities with price below 0,05€
-        note: From the Greek deck, which appears to date from 2017.
-      - from: 2022-03-01
-        status: inferred
-        value: {threshold: 0.05 EUR, closes: 3, notice_sessions: 1, further_months: 1}
-        evidence: [volatility-deck-2022, volatility-deck-greek]
-        clause: Volatility Interrupter & Securities with price below 0,05€
-        note: >-
-          The deck of March 2022 states the threshold, the three closes and the month, but begins
-          the regime "the day after". The Greek deck's "business day after next" is followed, as it
-          matches the one session of notice at the exit.
+      - value: {threshold: 0.05 EUR, closes: 3, notice_sessions: 1, further_months: 1}
+        seen:
+          - in: volatility-deck-greek
+            clause: Volatility Interrupter & Securities with price below 0,05€
+          - in: [volatility-deck-2022, volatility-deck-greek]
+            clause: Volatility Interrupter & Securities with price below 0,05€
+            inferred: >-
+              The deck of March 2022 states the threshold, the three closes and the month, but
+              begins the regime "the day after". The Greek deck's "business day after next" is
+              followed, as it matches the one session of notice at the exit.
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: none
-        evidence: volatility-deck-greek
-        note: No source reaches back this far; the value of 2017 is carried back.
-      - from: 2017-01-30
-        status: inferred
-        value: none
-        evidence: [volatility-deck-greek, volatility-deck-2022]
-        clause: Volatility Interrupter & Securities with price below 0,05€
-        note: >-
-          The Greek deck, which appears to date from 2017, agrees with the deck of March 2022.
-      - from: 2022-03-01
-        status: stated
-        value: none
-        evidence: volatility-deck-2022
-        clause: Volatility Interrupter & Securities with price below 0,05€
+      - value: none
+        seen:
+          - volatility-deck-greek
+          - in: volatility-deck-2022
+            clause: Volatility Interrupter & Securities with price below 0,05€

@@ -5,7 +5,5 @@ description: >-
 type: small_count
 cases:
   - versions:
-      - from: 2014-11-13
-        status: assumed
-        value: 1
-        note: The decks do not say whether an extended call can be extended again.
+      - value: 1
+        assumed: The decks do not say whether an extended call can be extended again.

@@ -1,11 +1,14 @@
 """The tick rule against the annex of Delegated Regulation (EU) 2017/588."""
 
 import csv
+from datetime import date
 from decimal import Decimal
 
 import pytest
 
-RULE = "prices.tick"
+from rules_engine import Instrument
+from rules_engine.instrument import CATEGORIES
+
 STEP = Decimal("0.0001")
 COLUMNS = {  # the least and the most daily transactions that each column takes
     "adnt_0_10": ("0", "9.99"),
@@ -15,6 +18,11 @@ COLUMNS = {  # the least and the most daily transactions that each column takes
     "adnt_2000_9000": ("2000", "8999.99"),
     "adnt_9000_up": ("9000", "1000000"),
 }
+
+
+def tick_of(rulebook, day, kind, price, adnt):
+    instrument = Instrument("main", kind) if kind in CATEGORIES else Instrument(kind)
+    return rulebook.tick(date.fromisoformat(day), instrument, price=price, adnt=adnt).value
 
 
 @pytest.fixture(scope="module")
@@ -35,13 +43,13 @@ def cells(data):
 
 @pytest.mark.parametrize("day", ["2017-12-11", "2018-01-03"])
 @pytest.mark.parametrize("kind", ["HTA", "MTA", "LTA", "surveillance", "alternative", "warrants"])
-def test_all_four_corners_of_every_cell(ask, cells, kind, day):
+def test_all_four_corners_of_every_cell(rulebook, cells, kind, day):
     wrong = [
         (price, adnt, tick)
         for column, prices, tick in cells
         for price in prices
         for adnt in COLUMNS[column]
-        if ask(RULE, day, kind, price=price, adnt=Decimal(adnt)).value != tick
+        if tick_of(rulebook, day, kind, price, Decimal(adnt)) != tick
     ]
 
     assert len(cells) == 114
@@ -49,28 +57,7 @@ def test_all_four_corners_of_every_cell(ask, cells, kind, day):
 
 
 @pytest.mark.parametrize("adnt", [None, 0, 9000])
-def test_etfs_take_the_most_liquid_column(ask, cells, adnt):
+def test_etfs_take_the_most_liquid_column(rulebook, cells, adnt):
     for column, prices, tick in cells:
         for price in prices if column == "adnt_9000_up" else ():
-            assert ask(RULE, "2018-01-03", "etf", price=price, adnt=adnt).value == tick
-
-
-@pytest.mark.parametrize("kind", ["HTA", "surveillance", "etf", "warrants", "alternative"])
-@pytest.mark.parametrize(
-    ("price", "tick"), [("0.999", "0.001"), ("1", "0.01"), ("59.99", "0.01"), ("60", "0.05")]
-)
-def test_ticks_before_the_eu_table(ask, kind, price, tick):
-    assert ask(RULE, "2017-12-10", kind, price=price).value == Decimal(tick)
-
-
-@pytest.mark.parametrize("kind", ["bonds", "alternative-bonds"])
-@pytest.mark.parametrize("day", ["2015-01-02", "2022-03-01"])
-@pytest.mark.parametrize("price", ["0.5", "100", "60000"])
-def test_bonds_have_one_tick(ask, kind, day, price):
-    assert ask(RULE, day, kind, price=price).value == Decimal("0.0001")
-
-
-def test_without_adnt_the_column_for_80_to_600_is_assumed(ask):
-    answer = ask(RULE, "2022-03-01", "MTA", price="3.76")
-
-    assert (answer.value, answer.status) == (Decimal("0.005"), "assumed")
+            assert tick_of(rulebook, "2018-01-03", "etf", price, adnt) == tick

@@ -6,6 +6,7 @@ from rules_engine import InputError, check_rulebook, load_rulebook
 from tests.files import edit
 
 GOOD = "from: 2014-11-13, status: stated, source: resolution-2"
+LATER = "from: 2016-01-04, value: 2%, source: resolution-2"
 
 
 def rule(kind, *cases):
@@ -38,8 +39,22 @@ SCHEMA_FAULTS = [
     (rule("percentage", EVERYONE), 2, 'type is "percentage"'),
     ("title: x\n\ttype: percent\n", 2, "indent with spaces"),
     ("", 1, "is empty"),
+    (rule("percent", "see: no-market-makers"), 4, 'did you mean "no-market-making"?'),
+    (one("percent", "value: 1%, assumed: {see: nothing}"), 4, 'unknown note "nothing"'),
+    (one("percent", "value: {see: nothing}, assumed: x"), 4, 'unknown table "nothing"'),
+    (one("percent", "value: unchanged, assumed: x"), 4, "has none before it"),
+    (one("percent", "value: 1%, assumed: x, inferred: y"), 4, "gives the status and its note"),
+    (one("percent", "value: 1%, seen: [brokers-hours]"), 4, 'add "day"'),
+    (one("percent", "unknown: x, seen: [order-types-deck]"), 4, "has no sightings"),
+    (one("percent", "from: 2020-01-01, value: 1%, seen: [order-types-deck]"), 4, "not in force"),
+    (
+        one("percent", f"value: 1%, seen: [order-types-deck]}}, {{{LATER}"),
+        4,
+        "the version from 2016-01-04 is in force",
+    ),
 ]
 DEEPER_FAULTS = [
+    (one("percent", f"{GOOD}, value: 1%, clause: Resolution 2, 2.1"), 4, "a comma inside braces"),
     (one("percent", "from: 2015-01-01, status: unknown, note: x"), 4, "no answer on 2014-11-13"),
     (one("percent", f"{GOOD}, value: 1%, until: 2020-01-01"), 4, "no answer on 2020-01-02"),
     (rule("percent", f"{{when: {{segment: main}}, {EVERYONE}}}"), 4, "for Surveillance; ETFs"),
@@ -75,7 +90,7 @@ def test_every_fault_is_reported_at_once(rulebook_copy, athex):
 
 
 def test_no_answer_comes_from_a_rulebook_that_fails_its_schema(rulebook_copy, athex):
-    edit(rulebook_copy / "admission/stages.yaml", "status:", "state:")
+    edit(rulebook_copy / "admission/stages.yaml", "source:", "sorce:")
 
     ran = athex("history volatility.static_limit --rulebook", rulebook_copy)
 
@@ -91,7 +106,7 @@ def test_a_rule_that_the_engine_reads_cannot_be_deleted(rulebook_copy):
 
 
 def test_a_later_format_asks_for_an_upgrade(rulebook_copy):
-    edit(rulebook_copy / "rulebook.yaml", "format: 1", "format: 99")
+    edit(rulebook_copy / "rulebook.yaml", "format: 2", "format: 99")
 
     with pytest.raises(InputError, match=r"its format is 99; .* upgrade"):
         load_rulebook(rulebook_copy)

@@ -1,38 +1,39 @@
 """From a proposal to its review, in a git repository of the test's own."""
 
+import shutil
+
 import pytest
 
-from tests.files import EXAMPLES, commit_all, edit, flow_of
+from tests.files import EXAMPLES, commit_all, edit, flow_of, stored_rulebook
 
-LAST_ETF_VERSION = "        clause: Parameters of VI in ETFs\n"
-LAST_MAIN_VERSION = "        clause: Parameters of VI in Main Market\n  - when: {segment: bonds}"
+LAST_ETF_VERSION = "clause: Parameters of VI in ETFs}\n"
+LAST_MAIN_VERSION = "clause: Parameters of VI in Main Market}\n  - when: {segment: bonds}"
 OWN_ORDERS = "--orders", *flow_of(EXAMPLES / "alternative-2022")
 
 
 @pytest.fixture
-def review(rulebook_copy, athex):
-    commit_all(rulebook_copy.parent)
-    return lambda *more: athex("check --against HEAD --rulebook", rulebook_copy, *more)
+def review(stored_copy, athex):
+    shutil.rmtree(stored_copy / "examples")
+    commit_all(stored_copy.parent)
+    return lambda *more: athex("check --against HEAD --rulebook", stored_copy, *more)
 
 
 @pytest.fixture
-def limit(rulebook_copy):
-    return rulebook_copy / "volatility/dynamic_limit.yaml"
+def limit(stored_copy):
+    return stored_copy / "volatility/dynamic_limit.yaml"
 
 
 def add_for_etfs(limit, version):
     edit(limit, LAST_ETF_VERSION, f"{LAST_ETF_VERSION}      - {{{version}}}\n")
 
 
-def test_propose_compare_amend_and_review(review, rulebook_copy, athex, tmp_path):
+def test_propose_compare_amend_and_review(review, stored_copy, athex, tmp_path):
     proposal, flow = EXAMPLES / "wider-dynamic-limit.yaml", tmp_path / "flow"
     athex("generate --date 2027-03-01 --symbols 2 --out", flow)
     compare = "compare", *flow_of(flow), "--no-report --format json --with", proposal, "--out"
 
-    compared = athex(*compare, tmp_path / "before", "--rulebook", rulebook_copy).json
-    amended = athex(
-        "amend", proposal, "--source d-1 --decided 2027-01-15 --rulebook", rulebook_copy
-    )
+    compared = athex(*compare, tmp_path / "before", "--rulebook", stored_copy).json
+    amended = athex("amend", proposal, "--source d-1 --decided 2027-01-15 --rulebook", stored_copy)
     reviewed = review("--format json")
 
     assert [day["symbol"] for day in compared["days"]] == ["SYN1HTA"]
@@ -47,7 +48,7 @@ def test_propose_compare_amend_and_review(review, rulebook_copy, athex, tmp_path
     (effect,) = reviewed.json["effects"]
     assert effect["comparison"]["first_difference"]["time"].startswith("2027-03-01")
     assert effect["comparison"]["totals"]["interruptions"]["change"] < 0
-    assert athex(*compare, tmp_path / "after", "--rulebook", rulebook_copy).json["identical"]
+    assert athex(*compare, tmp_path / "after", "--rulebook", stored_copy).json["identical"]
 
 
 def test_text_that_changes_no_answer_is_no_change(review, limit):
@@ -92,30 +93,33 @@ def test_a_new_version_that_fails(review, limit, version, cause):
     ("old", "new"),
     [
         ("value: 3%", "value: 4%"),
-        ("status: inferred\n        value: 3%", "status: stated\n        value: 3%"),
+        ("inferred: {see: alternative-limits}", "assumed: {see: alternative-limits}"),
         ("from: 2022-07-18", "from: 2022-07-19"),
         ("source: decision-185-resolution-22", "source: decision-2022-11-24"),
         ("from: 2022-07-18", "from: 2022-07-18\n        until: 2023-01-01"),
+        ("3%\n        seen:\n          - volatility-deck-greek", "3%\n        seen:"),
     ],
 )
 def test_altering_the_record_fails_unless_it_is_a_correction(review, limit, old, new):
     edit(limit, old, new)
     undeclared = review(*OWN_ORDERS)
-    edit(limit, new, f"{new}\n        correction: Misread.")
+    edit(limit, new, new.replace("seen:", "correction: Misread.\n        seen:"))
+    if "seen:" not in new:
+        edit(limit, new, f"{new}\n        correction: Misread.")
     declared = review(*OWN_ORDERS)
 
     assert (undeclared.code, declared.code) == (1, 0)
     assert "retroactive" in undeclared.out
 
 
-def test_an_unknown_revision(review, athex, rulebook_copy):
-    ran = athex("check --against nowhere --rulebook", rulebook_copy)
+def test_an_unknown_revision(review, athex, stored_copy):
+    ran = athex("check --against nowhere --rulebook", stored_copy)
 
     assert (ran.code, ran.err) == (2, 'git knows no commit "nowhere"; fetch it first\n')
 
 
-def test_a_correction_covers_its_own_version_alone(review, limit):
-    edit(limit, "until: 2015-08-05", "until: 2015-08-04")
+def test_a_correction_covers_its_own_version_alone(review, limit, stored_copy):
+    edit(stored_copy / "common.yaml", "until: 2015-08-05", "until: 2015-08-04")
     version = "from: 2027-03-01, status: stated, value: 4%, source: decision-185, correction: x"
     edit(
         limit,
@@ -130,11 +134,32 @@ def test_a_correction_covers_its_own_version_alone(review, limit):
 
 
 @pytest.mark.parametrize("old", ["decided: 2020-06-01", "from: 2024-11-29"])
-def test_redating_a_source_needs_a_correction(review, rulebook_copy, old):
+def test_redating_a_source_needs_a_correction(review, stored_copy, old):
     new = f"{old[:-2]}02"
-    edit(rulebook_copy / "sources.yaml", old, new)
+    edit(stored_copy / "sources.yaml", old, new)
     undeclared = review()
-    edit(rulebook_copy / "sources.yaml", new, f"{new}\n    correction: Misread.")
+    edit(stored_copy / "sources.yaml", new, f"{new}\n    correction: Misread.")
 
     assert (undeclared.code, review().code) == (1, 0)
     assert "sources.yaml:" in undeclared.out
+
+
+@pytest.mark.parametrize("day", ["2015-11-16", "2023-02-22", "2026-03-02"])
+def test_a_sighting_needs_no_correction(review, limit, day):
+    sighting = f"          - {{in: alternative-market-page, day: {day}}}\n"
+    edit(limit, LAST_MAIN_VERSION, LAST_MAIN_VERSION.replace("  - when", sighting + "  - when"))
+
+    ran = review("--format json")
+
+    assert (ran.code, ran.json["faults"], ran.json["unreached"]) == (0, [], [])
+    assert {change["change"] for change in ran.json["changes"]} <= {"status", "citation"}
+
+
+def test_the_conversion_from_format_1_is_no_change(athex, tmp_path):
+    folder = stored_rulebook(1, tmp_path)
+    commit_all(tmp_path)
+    stored_rulebook(2, tmp_path)
+
+    ran = athex("check --against HEAD --format json --rulebook", folder)
+
+    assert [ran.json[key] for key in ("faults", "changes", "unreached")] == [[], [], []]

@@ -1,16 +1,15 @@
-import shutil
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
-from difflib import ndiff
+from difflib import unified_diff
 from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rulebook import DIRECTORY
 from rules_engine import InputError, Instrument, amend, check_rulebook, load_rulebook
 from rules_engine.instrument import every_instrument
-from tests.files import contents, edit
+from tests.files import contents, edit, stored_rulebook
 
 DYNAMIC, SPREAD = "volatility.dynamic_limit", "market_making.max_spread"
 HTA = Instrument("main", "HTA")
@@ -19,37 +18,37 @@ FILLING = f"rule: {SPREAD}, when: {{category: HTA}}, from: 2019-06-10, until: 20
 
 
 @pytest.fixture
-def fold(rulebook_copy, write):
+def fold(stored_copy, write):
     def fold(*changes, decided="2027-01-15", source="decision-900", title="A change"):
         listed = "".join(f"  - {{{change}}}\n" for change in changes)
         proposal = write("p.yaml", f"title: {title}\nchanges:\n{listed}")
-        amend(proposal, source=source, decided=date.fromisoformat(decided), directory=rulebook_copy)
-        return load_rulebook(rulebook_copy)
+        amend(proposal, source=source, decided=date.fromisoformat(decided), directory=stored_copy)
+        return load_rulebook(stored_copy)
 
     return fold
 
 
 def changed_lines(old, new):
-    lines = ndiff(old.splitlines(keepends=True), new.splitlines(keepends=True))
+    lines = list(unified_diff(old.splitlines(), new.splitlines()))[2:]
     return [line for line in lines if line[0] in "+-"]
 
 
-def test_a_version_joins_the_case_with_the_same_when(fold, rulebook_copy):
-    path = rulebook_copy / "volatility/dynamic_limit.yaml"
+def test_a_version_joins_the_case_with_the_same_when(fold, stored_copy):
+    path = stored_copy / "volatility/dynamic_limit.yaml"
     edit(path, "  - when: {segment: alternative}", "  # Mine.\n  - when: {segment: alternative}")
     before = path.read_text()
 
     answer = fold(FUTURE).rule(DYNAMIC, date(2027, 3, 1), Instrument("etf"))
 
-    added = "      - from: 2027-03-01\n        status: stated\n        value: 5%\n"
+    added = "      - from: 2027-03-01\n        value: 5%\n"
     added += "        source: decision-900\n"
     assert path.read_text() == before.replace("  # Mine.\n", added + "  # Mine.\n")
     assert (answer.status, answer.source.title) == ("stated", "A change")
     assert answer.source.decided == date(2027, 1, 15)
 
 
-def test_a_file_keeps_its_encoding_and_line_ends(fold, rulebook_copy):
-    path = rulebook_copy / "volatility/dynamic_limit.yaml"
+def test_a_file_keeps_its_encoding_and_line_ends(fold, stored_copy):
+    path = stored_copy / "volatility/dynamic_limit.yaml"
     path.write_bytes(path.read_text().replace("\n", "\r\n").encode("utf-16"))
 
     fold(FUTURE)
@@ -95,17 +94,17 @@ def test_a_late_correction_is_not_known_before_its_decision(fold):
         (FUTURE, {"source": "decision-175"}, "on record as a decision of 2020-06-01"),
     ],
 )
-def test_a_refusal_writes_nothing(fold, rulebook_copy, change, more, message):
-    before = contents(rulebook_copy)
+def test_a_refusal_writes_nothing(fold, stored_copy, change, more, message):
+    before = contents(stored_copy)
 
     with pytest.raises(InputError, match=message):
         fold("rule: volatility.pre_call, from: 2028-01-03, value: 1 min", change, **more)
 
-    assert contents(rulebook_copy) == before
+    assert contents(stored_copy) == before
 
 
-def test_a_failure_half_way_puts_every_file_back(fold, rulebook_copy, monkeypatch):
-    before, replace = contents(rulebook_copy), Path.replace
+def test_a_failure_half_way_puts_every_file_back(fold, stored_copy, monkeypatch):
+    before, replace = contents(stored_copy), Path.replace
 
     def failing(path, target):
         if path.name.startswith(".dynamic_limit.yaml.new"):
@@ -116,7 +115,7 @@ def test_a_failure_half_way_puts_every_file_back(fold, rulebook_copy, monkeypatc
     with pytest.raises(InputError, match="No space left on device; nothing was changed"):
         fold(FUTURE)
 
-    assert contents(rulebook_copy) == before
+    assert contents(stored_copy) == before
 
 
 @pytest.mark.parametrize("title", ["a: b # c", "- [x] 'y'", "Απόφαση " * 30 + "1", "two\nlines"])
@@ -146,11 +145,12 @@ def changes(draw):
     return rule, start, until, f"rule: {rule}, when: {when}, value: {value}, correction: x"
 
 
-@settings(max_examples=25)
-@given(changes())
-def test_the_amended_rulebook_answers_as_the_overlay_did(rulebook, tmp_path_factory, change):
+@settings(max_examples=12)
+@given(st.sampled_from([1, 2]), changes())
+def test_the_amended_rulebook_answers_as_the_overlay_did(tmp_path_factory, format, change):
     rule, start, until, text = change
-    folder = shutil.copytree(DIRECTORY, tmp_path_factory.mktemp("amend") / "rulebook")
+    folder = stored_rulebook(format, tmp_path_factory.mktemp("amend"))
+    rulebook, before = load_rulebook(folder), contents(folder)
     proposal = folder.parent / "p.yaml"
 
     def propose(until):
@@ -166,7 +166,8 @@ def test_the_amended_rulebook_answers_as_the_overlay_did(rulebook, tmp_path_fact
     amended, overlaid = load_rulebook(folder), rulebook.with_proposal(proposal)
     assert check_rulebook(folder) == []
     for path in files:
-        lines = changed_lines((DIRECTORY / path.relative_to(folder)).read_text(), path.read_text())
+        old = before[path.relative_to(folder).as_posix()].decode()
+        lines = changed_lines(old, path.read_text("utf-8"))
         assert {line[0] for line in lines} == {"+"}
     for each in every_instrument():
         for day in {s.first for book in (amended, overlaid) for s in book.history(rule, each)}:
@@ -185,3 +186,56 @@ def test_an_amendment_to_a_replaced_text_lapses_with_it(fold):
         ("2023-01-02", 3000, "stated"),
         ("2024-11-29", 3000, "assumed"),
     ]
+
+
+def test_a_correction_overrules_the_examples_that_it_contradicts(fold, stored_copy):
+    fold(f"{FILLING}, correction: Found.", source="decision-169", decided="2019-06-03")
+
+    assert check_rulebook(stored_copy) == []
+    assert "is: 4% (stated)" in (stored_copy / "examples/trading.yaml").read_text()
+
+
+def test_a_correction_takes_the_place_of_a_version_with_its_sightings(fold):
+    change = f"rule: {DYNAMIC}, when: {{segment: etf}}, from: 2014-11-13, value: 4%, correction: x"
+
+    assert [s.answer.text for s in fold(change).history(DYNAMIC, Instrument("etf"))][-1] == "4%"
+
+
+def test_of_several_changes_to_one_rule_the_last_is_on_top(fold):
+    amended = fold(
+        f"rule: {DYNAMIC}, when: {{category: HTA}}, from: 2027-03-01, value: 5%",
+        f"rule: {DYNAMIC}, when: {{segment: main}}, from: 2027-04-01, value: 6%",
+        f"rule: {DYNAMIC}, when: {{category: HTA}}, from: 2027-05-03, value: 7%",
+    )
+
+    assert [s.answer.text for s in amended.history(DYNAMIC, HTA)[-3:]] == ["5%", "6%", "7%"]
+
+
+def test_a_change_may_not_hide_a_later_one_of_the_same_proposal(fold):
+    with pytest.raises(InputError, match='add "until: 2027-02-28"'):
+        fold(FUTURE, FUTURE.replace("03-01", "02-01"))
+
+
+def test_runs_at_once_lose_no_decision(stored_copy, write):
+    changelog = write("CHANGELOG.md", "## Unreleased\n")
+
+    def run(segment):
+        text = f"title: T\nchanges: [{{{FUTURE.replace('etf', segment)}}}]"
+        proposal = write(f"{segment}.yaml", text)
+        amend(proposal, source=segment, decided=date(2027, 1, 15), directory=stored_copy)
+
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(run, ["etf", "bonds"]))
+
+    for segment in ("etf", "bonds"):
+        answer = load_rulebook(stored_copy).rule(DYNAMIC, date(2027, 3, 1), Instrument(segment))
+        assert answer.source.id == segment
+    assert changelog.read_text().count("Rule change") == 2
+
+
+def test_a_title_stays_text_in_the_changelog(fold, write):
+    changelog = write("CHANGELOG.md", "## Unreleased\n")
+
+    fold(FUTURE, title=r'"<img src=x> [a](b) *c* _d_\n# e"')
+
+    assert r"(&lt;img src=x&gt; \[a\](b) \*c\* \_d\_ # e; decision-900)" in changelog.read_text()

@@ -13,10 +13,12 @@ from rulebook import DIRECTORY
 from rules_engine import InputError
 from rules_engine.format.schema import schemas
 from rules_engine.format.yaml_tree import parse_yaml, read_yaml
-from rules_engine.loader import read_rule
+from rules_engine.loader import is_rule_file
+from rules_engine.rule_reader import parse_rule
 from tests.files import EXAMPLES
 
-RULES = sorted(path.relative_to(DIRECTORY).as_posix() for path in DIRECTORY.glob("*/*.yaml"))
+FILES = sorted(path.relative_to(DIRECTORY).as_posix() for path in DIRECTORY.glob("*/*.yaml"))
+RULES = list(filter(is_rule_file, FILES))
 RULE_SCHEMA = jsonschema.Draft202012Validator(schemas()["rule.schema.json"])
 ALIASES = "a0: &a0 [x, x]\n" + "".join(
     f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 40)
@@ -67,7 +69,7 @@ def test_an_edited_rule_passes_its_schema_or_gives_a_located_error(name, place, 
     text = "".join(parts)
 
     try:
-        read_rule(name, text, name)
+        parse_rule(name, text, name)
     except InputError as error:
         message = str(error)
     else:

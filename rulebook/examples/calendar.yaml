@@ -1,0 +1,22 @@
+# yaml-language-server: $schema=../schema/examples.schema.json
+# One-off closures, and the days on which the sessions are on record.
+- title: Closures
+  rule: calendar.closure
+  answers:
+    - {day: 2014-12-31, is: Closed at the end of the year (assumed)}
+    - {day: 2015-06-26, is: none}
+    - {day: 2015-06-29, is: Capital controls (inferred)}
+    - {day: 2015-07-31, is: Capital controls (inferred)}
+    - {day: 2015-08-03, is: none}
+    - {day: 2016-05-03, is: "Labour Day, moved (assumed)"}
+    - {day: 2021-05-04, is: "Labour Day, moved (inferred)"}
+    - {day: 2022-05-02, is: "Labour Day, moved (inferred)"}
+    - {day: 2024-05-07, is: "Labour Day, moved (inferred)"}
+- title: The sessions of the General Index, July 2020 to August 2025
+  rule: calendar.closure
+  answers:
+    - {day: 2020-07-01, was: none (assumed), is: none (inferred)}
+    - {day: 2021-05-05, is: none (inferred)}
+    - {day: 2022-05-03, is: none (inferred)}
+    - {day: 2024-05-08, is: none (inferred)}
+    - {day: 2025-08-30, was: none (inferred), is: none (assumed)}
