@@ -13,7 +13,6 @@ from matching.runs.footing import weakly_founded
 from matching.runs.inputs import Inputs
 from matching.runs.record_files import BOOK_HEADER, LAYOUTS
 from matching.venue.integers import day_of, time_text
-from rules_engine.errors import InputError
 from rules_engine.record import iso
 from rules_engine.version import __version__
 
@@ -41,8 +40,6 @@ def play_arms(
     inputs: Inputs, arms: Mapping[Path, Setup], workers: int | None, scheduler: str | None
 ) -> dict[Path, Outcome]:
     """The orders are read once, however many arms there are."""
-    if workers and scheduler:
-        raise InputError("give --workers or --scheduler, not both")
     for setup in arms.values():
         setup.venue()  # a bad date or state stops the run before any order is read
     for folder in arms:

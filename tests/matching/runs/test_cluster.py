@@ -1,16 +1,19 @@
 """The CSV files are the same bytes however the work is shared out. Every process is on loopback."""
 
 import json
+import os
+import signal
 import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 import pytest
 from distributed import Client
 
 from matching import compare, generate, replay
-from tests.files import ROOT, contents, rows
+from tests.files import ROOT, contents, flow_of, rows
 
 LINKED = """
 time,symbol,action,id,side,type,price,quantity,condition,stop_price,stop_symbol
@@ -21,28 +24,50 @@ time,symbol,action,id,side,type,price,quantity,condition,stop_price,stop_symbol
 """
 
 
-@pytest.fixture
-def cluster(tmp_path):
-    """A scheduler's address, and its two workers, each a process of its own."""
-    file, processes = tmp_path / "scheduler.json", []
+@contextmanager
+def running(folder, **homes):
+    """A scheduler's address, and it and its two workers by name, each a process of its own."""
+    file, processes = folder / "scheduler.json", {}
 
-    def launch(role, *more):
+    def launch(name, role, *more):
         command = [sys.executable, "-m", f"distributed.cli.dask_{role}", "--host", "127.0.0.1"]
         command += ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
         command += ["--scheduler-file", file, *more]
-        processes.append(subprocess.Popen(command, cwd=ROOT, stderr=subprocess.DEVNULL))
-        return processes[-1]
+        home = homes.get(name, ROOT)
+        settings = os.environ | {"PYTHONPATH": str(home)}
+        processes[name] = subprocess.Popen(
+            command, cwd=home, env=settings, stderr=subprocess.DEVNULL
+        )
 
     try:
-        launch("scheduler", "--port", "0")
-        workers = {n: launch("worker", "--nthreads", "1", "--no-nanny", "--name", n) for n in "ab"}
+        launch("scheduler", "scheduler", "--port", "0")
+        for name in "ab":
+            launch(name, "worker", "--nthreads", "1", "--no-nanny", "--name", name)
         with Client(scheduler_file=str(file), timeout=120, set_as_default=False) as client:
             client.wait_for_workers(2, timeout=120)
-            yield json.loads(file.read_text())["address"], workers
+        yield json.loads(file.read_text())["address"], processes
     finally:
-        for process in processes:
+        for process in processes.values():
             process.kill()
             process.wait()
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    with running(tmp_path) as started:
+        yield started
+
+
+def command(*arguments, **more):
+    """A replay in a process of its own, which waits one second for a worker to come back."""
+    code = "import athex_cli, matching.runs.workers as w; w._WAIT_FOR_RESTART = 1; athex_cli.main()"
+    words = [sys.executable, "-c", code, "replay", *arguments, "--no-report"]
+    return subprocess.Popen(words, cwd=ROOT, stderr=subprocess.PIPE, text=True, **more)
+
+
+def until(process, folder, pattern):
+    while process.poll() is None and not any(folder.glob(pattern)):
+        time.sleep(0.002)
 
 
 def test_local_workers_with_stops_that_join_instruments(week, write, tmp_path):
@@ -83,11 +108,55 @@ def test_a_worker_killed_mid_run(cluster, tmp_path):
         return replay(flow / "orders.csv", instruments=instruments, out=out, report=False, **more)
 
     with ThreadPoolExecutor() as pool:
-        running = pool.submit(run, "shared", scheduler=address)
+        shared = pool.submit(run, "shared", scheduler=address)
         # Two drafts at once: each worker is in the middle of a share.
-        while not running.done() and len(list(tmp_path.glob(".shared*/.work/*.trades.*"))) < 2:
+        while not shared.done() and len(list(tmp_path.glob(".shared*/.work/*.trades.*"))) < 2:
             time.sleep(0.002)
-        assert not running.done()
+        assert not shared.done()
         workers["a"].kill()
 
-    assert contents(running.result().folder) == contents(run("alone").folder)
+    assert contents(shared.result().folder) == contents(run("alone").folder)
+
+
+@pytest.mark.parametrize(
+    ("lost", "words"), [("a b", "no worker is left"), ("scheduler", "connection to it was lost")]
+)
+def test_a_cluster_that_goes_away(cluster, week, tmp_path, lost, words):
+    address, processes = cluster
+    with command(*flow_of(week), "--scheduler", address, "--out", tmp_path / "r") as process:
+        until(process, tmp_path, ".r.*/.work/setup-0")
+        for name in lost.split():
+            processes[name].kill()
+        _, said = process.communicate(timeout=120)
+
+    assert (process.returncode, said.count("\n")) == (2, 1), said
+    assert words in said
+    assert not any(tmp_path.glob(".r.*"))
+
+
+@pytest.mark.parametrize(("name", "words"), [("scheduler", "the scheduler"), ("b", "the worker")])
+def test_a_machine_without_the_package(week, write, tmp_path, name, words):
+    write("bare/rules_engine.py", "raise ModuleNotFoundError")
+
+    with running(tmp_path, **{name: tmp_path / "bare"}) as (address, _):
+        process = command(*flow_of(week), "--scheduler", address, "--out", tmp_path / "r")
+        _, said = process.communicate(timeout=120)
+
+    assert (process.returncode, said.count("\n")) == (2, 1), said
+    assert words in said
+    assert "lacks athex-rulebook" in said
+
+
+def test_ctrl_c_with_local_workers(week, tmp_path):
+    def listen():
+        os.setsid()
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    more = "--workers", "1", "--out", tmp_path / "r"
+    with command(*flow_of(week), *more, preexec_fn=listen) as process:
+        until(process, tmp_path, ".r.*/.work/setup-0")
+        os.killpg(process.pid, signal.SIGINT)  # as a terminal does
+        _, said = process.communicate(timeout=120)
+
+    assert (process.returncode, said) == (130, "stopped; nothing was written\n")
+    assert list(tmp_path.iterdir()) == []
