@@ -1,16 +1,21 @@
 """The rules that an instrument's own figures take the place of."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import date
+from itertools import product
+from operator import attrgetter
 from typing import NamedTuple
 
 from matching.reports.wording import some_of
 from matching.runs.driver import Outcome, Setup
 from matching.runs.footing import answer_in, answers_read
+from matching.venue.listing import Listing
 from rules_engine.answer import Answer
 from rules_engine.instrument import Instrument
 from rules_engine.unread import proposal_behind, unread_changes
 
+_SCHEDULE = "session.schedule"
 _MDQTS_PARTS = ("formula", "floor", "cap", "rounding", "new_listing")
 # By the column of the instruments file.
 _HIDES = {
@@ -69,19 +74,19 @@ def figure_words(column: str, symbols: list[str]) -> str:
 
 
 def _hidden(setup: Setup, outcome: Outcome) -> Iterator[Hidden]:
-    """A day on which the instrument was open is one on which it read its schedule."""
-    for (rule, instrument), (days, symbols) in sorted(
-        outcome.used.items(), key=lambda u: str(u[0])
-    ):
-        for symbol in sorted(symbols) if rule == "session.schedule" else ():
-            for day in sorted(days):
-                listed = [each for each in setup.listings[symbol] if each.start <= day]
-                if (
-                    not listed
-                    or listed[-1].instrument(low_price=instrument.low_price) != instrument
-                ):
-                    continue
-                for column, rules in _HIDES.items():
-                    given = getattr(listed[-1], column) is not None
-                    if given and (column != "mdqts" or instrument.market_maker):
-                        yield from (Hidden(each, column, symbol, instrument, day) for each in rules)
+    for listing, instrument, day in _open_days(setup, outcome):
+        for column, rules in _HIDES.items():
+            given = getattr(listing, column) is not None
+            if given and (column != "mdqts" or instrument.market_maker):
+                yield from (Hidden(each, column, listing.symbol, instrument, day) for each in rules)
+
+
+def _open_days(setup: Setup, outcome: Outcome) -> Iterator[tuple[Listing, Instrument, date]]:
+    """A day on which an instrument was open is one on which it read its schedule."""
+    for kind in sorted((kind for rule, kind in outcome.used if rule == _SCHEDULE), key=str):
+        days, symbols = outcome.used[_SCHEDULE, kind]
+        for symbol, day in product(sorted(symbols), sorted(days)):
+            listings = setup.listings[symbol]
+            begun = bisect_right(listings, day, key=attrgetter("start"))
+            if begun and listings[begun - 1].instrument(low_price=kind.low_price) == kind:
+                yield listings[begun - 1], kind, day
