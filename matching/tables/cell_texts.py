@@ -17,6 +17,7 @@ _AS_FLOAT = re.compile(r"([0-9]+)[.,]00?")
 _ROUND = re.compile(r"([1-9])e\+(0[0-9])")  # as R writes 100000
 _ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?[eE]\+[0-9]+")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
+_UNSEEN = " \0\u200b\u200e\u200f\ufeff"  # left by fixed-width exports and web pages
 NO_VALUE = "#NO_VALUE!"  # stands for a formula that was saved without its result
 
 
@@ -26,7 +27,7 @@ class CellError(Exception):
 
 def content(name: str, text: str) -> str:
     """A cell of the column `name`, stripped, and empty if it is a null."""
-    text = text.strip()
+    text = text.strip().strip(_UNSEEN)
     if text in NULLS and (name, text) != ("symbol", "NA"):
         return ""
     if text.startswith(("#", "Err:", "=")):
@@ -59,7 +60,7 @@ def ids(texts: Sequence[str]) -> Sequence[str]:
     joined = "".join(texts)
     if not (joined.isascii() and joined.encode().isalnum()):
         texts = list(map(str.strip, texts))
-        if any(mark in joined for mark in (".", ",", "+", "#", "=", "Err:")):
+        if any(mark in joined for mark in (".", ",", "+", "#", "=", "Err:", *_UNSEEN)):
             return [content("id", text) for text in texts]
     return texts if NULLS.isdisjoint(texts) else [content("id", text) for text in texts]
 

@@ -43,6 +43,7 @@ class Header(NamedTuple):
     places: dict[str, int]
     missing: list[str]
     fault: str
+    doubts: Sequence[str] = ()  # of optional columns left unread, as two usual headings claim them
 
     @property
     def unread(self) -> list[str]:
@@ -51,6 +52,9 @@ class Header(NamedTuple):
 
     def lacks(self, names: Sequence[str], more: str = "") -> str:
         cause = f"the header has no column {one_of(names)}{more}"
+        for doubt in self.doubts:
+            if f"--column {names[0]}=" in doubt:
+                return doubt
         if not self.unread:
             return cause
         return (
@@ -81,18 +85,23 @@ class Headings:
         for place, cell in enumerate(cells):
             for rank, name in self._claims(cell, cells):
                 claims.setdefault(name, []).append((rank, place))
-        places, fault = {}, ""
+        places, fault, doubts = {}, "", []
         for name, found in claims.items():
             (rank, places[name]), *others = sorted(found)
             if others and others[0][0] == rank:
                 first, second = quoted(cells[places[name]]), quoted(cells[others[0][1]])
                 advice = "rename one" if first == second else f"choose with --column {name}=HEADING"
-                fault = f"{first} and {second} are one column; {advice}"
+                twice = f"{first} and {second} are one column; {advice}"
+                if rank == _USUAL and name not in self.required:
+                    del places[name]
+                    doubts.append(twice)
+                else:
+                    fault = twice
         if "time" in self.required and "time" not in places and "date" in places:
             places["time"] = places.pop("date")
         missing = [name for name in self.required if name not in places]
         places = {name: places[name] for name in (*self.required, *places) if name in places}
-        header = Header(line, cells, places, missing, fault)
+        header = Header(line, cells, places, missing, fault, doubts)
         if missing:
             needed = f"; it needs {', '.join(self.required)}"
             return header._replace(fault=header.lacks(missing, needed))

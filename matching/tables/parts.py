@@ -10,6 +10,7 @@ from matching.tables.grids import Grid
 from matching.tables.headings import Header, Headings, is_named, listed
 from matching.tables.times import with_date
 from rules_engine.errors import InputError, quoted
+from rules_engine.format.text_files import TAKEN_AS_GREEK
 
 _DATE = re.compile(r"\s*[0-9]+[-/.][0-9]+[-/.][0-9]+")
 
@@ -37,6 +38,9 @@ class Part:
         self._heading_texts = frozenset((*forms, *marked))
 
     def error(self, line: int, cause: str) -> InputError:
+        """Text that looks wrong may only have been decoded wrongly."""
+        if not cause.isascii() and any(TAKEN_AS_GREEK in each for each in self.grid.notices):
+            cause += f" (the file {TAKEN_AS_GREEK}; --encoding names another)"
         return InputError(f"{self.grid.name}:{line}: {cause}")
 
     def header_over(self, line: int) -> Header:
@@ -58,7 +62,7 @@ class Part:
                 absent.pop(column, None)
         if header.fault:
             raise self.error(header.line, "; ".join((*absent.values(), header.fault)))
-        self.grid.notices += [f"{name}: {cause}" for cause in absent.values()]
+        self.grid.notices += [f"{name}: {cause}" for cause in (*absent.values(), *header.doubts)]
         for line, row in enumerate(self._above, 1):
             if sum(map(bool, map(str.strip, row))) <= max(2, len(header.cells) // 2):
                 continue

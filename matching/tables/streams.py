@@ -88,16 +88,16 @@ class TextFile:
                     count += block.count("\r") - block.count("\r\n") if "\r" in block else 0
 
     def _detect(self) -> str:
-        """UTF-8 if the first text beyond ASCII is valid in it; otherwise Windows-1253."""
+        """UTF-8 if most of the first text beyond ASCII is valid in it; otherwise Windows-1253."""
         with self.source.opened() as (_, stream):
             data = stream.read(_BLOCK)
             if marked := marked_encoding(data):
                 return marked
             while data and data.isascii() and b"\n" in data:
                 data = stream.read(_BLOCK)
-            try:
-                codecs.getincrementaldecoder("utf-8")().decode(data + stream.read(4))
-            except UnicodeDecodeError:
-                self.notices.append(f"{self.path} {TAKEN_AS_GREEK}; --encoding names another")
-                return GREEK_WINDOWS
+            text = codecs.getincrementaldecoder("utf-8")("replace").decode(data + stream.read(4))
+        faulty = text.count("\ufffd") - data.count("\ufffd".encode())
+        if faulty and faulty * 2 >= len(text) - len(text.encode("ascii", "ignore")):
+            self.notices.append(f"{self.path} {TAKEN_AS_GREEK}; --encoding names another")
+            return GREEK_WINDOWS
         return "utf-8"

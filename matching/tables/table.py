@@ -6,14 +6,14 @@ from copy import copy
 from pathlib import Path
 
 from matching.tables.dialect import Dialect
-from matching.tables.grids import BATCH, MAX_TITLE_LINES, Grid, TextGrid
+from matching.tables.grids import BATCH, Grid, TextGrid
 from matching.tables.headings import Headings, header_key
 from matching.tables.parts import Batch, Part
 from matching.tables.sources import ZIP, Source, sources
 from rules_engine.errors import InputError, one_of
 from rules_engine.loader import StrPath
 
-__all__ = ["BATCH", "MAX_TITLE_LINES", "Batch", "Table", "header_key"]
+__all__ = ["BATCH", "Batch", "Table", "header_key"]
 
 _PART = 1 << 40  # a table's line is its part's index times this, plus the line within the part
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
@@ -43,14 +43,10 @@ class Table:
             found = [each for each in found if each not in others]
         grids = (grid for source in found for grid in self._grids(source))
         self.parts = self._chosen([Part(grid, self._headings) for grid in grids])
-
-    @property
-    def places(self) -> dict[str, int]:
-        """Each column that a part has, and where it stands in the first that has it."""
-        places: dict[str, int] = {}
+        self.places: dict[str, int] = {}  # each column, as the first part that has it places it
         for part in self.parts:
-            places |= {name: at for name, at in part.header.places.items() if name not in places}
-        return places
+            for name, at in part.header.places.items():
+                self.places.setdefault(name, at)
 
     @property
     def delimiter(self) -> str:
@@ -77,7 +73,7 @@ class Table:
         """A table for each file or sheet."""
         tables = [copy(self) for _ in self.parts]
         for table, part in zip(tables, self.parts, strict=True):
-            table.parts, table._notices = [part], []
+            table.parts, table.places, table._notices = [part], part.header.places, []
         return tables
 
     def place(self, line: int) -> str:
@@ -85,19 +81,19 @@ class Table:
 
     def error(self, line: int, cause: str) -> InputError:
         """Where a row wants a cell whose column is not there, the header is the true cause."""
-        header = self.parts[line // _PART].header_over(line % _PART)
+        part, line = self.parts[line // _PART], line % _PART
+        header = part.header_over(line)
         wanted = re.match(r"(\w+) is empty|[^\"]* needs (?:an? |its |the )?(\w+)", cause)
         name = wanted and (wanted[1] or wanted[2])
         if name and name in self._headings.columns and name not in header.places:
             cause += f": {header.lacks([name])}"
-        return InputError(f"{self.place(line)}: {cause}")
+        return part.error(line, cause)
 
     def batches(self, *, raw: bool = False) -> Iterator[Batch]:
         """With `raw`, text comes as it was saved, and the caller applies `cell_texts.content`."""
-        names = self.places
         for index, part in enumerate(self.parts):
             for lines, columns in part.batches(raw):
-                for name in names.keys() - columns.keys():
+                for name in self.places.keys() - columns.keys():
                     columns[name] = [""] * len(lines)
                 yield Batch([index * _PART + line for line in lines] if index else lines, columns)
 

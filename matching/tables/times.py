@@ -37,6 +37,7 @@ class Times:
         match = _TIME.fullmatch(text[:80])
         if _EPOCH.fullmatch(text) or (match and match["zone"] and time_of_day(match)):
             return day_of(self.time(text))
+        _refuse_serial(text)
         return self._date(match["day"] if match else text.removesuffix(".0"))
 
     def time(self, text: str) -> int:
@@ -91,11 +92,18 @@ def _epoch(text: str) -> int:
         part = (match[2] + (match[3] or ""))[:9].ljust(9, "0")
         if match[1] < "5":  # later than this is beyond the year 2128
             return from_utc(int(match[1]) * SECOND + int(part))
+    _refuse_serial(text)
     if _CLOCK_ALONE.fullmatch(text):
         raise ValueError("it has no date; give one in this cell, or in a column date")
     if re.fullmatch(r"[0-9][.,]?[0-9]*[eE]\+[0-9]+", text):
         raise ValueError("it was stored as a rounded number, so digits are lost; export it as text")
     raise ValueError("expected a date and time such as 2020-06-09T10:30:00")
+
+
+def _refuse_serial(text: str) -> None:
+    """Workbooks count from 1900 or from 1904, and the number does not say which."""
+    if re.fullmatch(r"[3-5][0-9]{4}(?:[.,][0-9]+)?", text):
+        raise ValueError("it looks like a spreadsheet's count of days; format the column as dates")
 
 
 def _offset(zone: str) -> int:

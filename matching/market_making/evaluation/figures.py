@@ -114,6 +114,8 @@ def add_table(path: Path, dialect: Dialect, found: dict[Key, Figures], notices: 
                 _merge(figures, values)
         except CellError as error:
             raise table.error(line, str(error)) from None
+    if not seen:
+        raise InputError(f"{path}: has a header but no rows")
     table.note_unread_columns()
     notices.extend(table.notices)
 

@@ -33,7 +33,14 @@ def test_a_null_is_an_empty_cell(replayed, trades, tmp_path, null):
 
 
 @pytest.mark.parametrize(
-    ("listed", "quoting"), [("101", "101.0"), ("101.0", "101"), ("0101", "101"), ("['101']", "101")]
+    ("listed", "quoting"),
+    [
+        ("101", "101.0"),
+        ("101.0", "101"),
+        ("0101", "101"),
+        ("101\0", "\u200b101"),
+        ("['101']", "101"),
+    ],
 )
 def test_a_members_code_survives(replayed, tmp_path, listed, quoting):
     header = "time,symbol,action,member,bid_price,bid_quantity,ask_price,ask_quantity\n"

@@ -117,7 +117,12 @@ def test_times(text, athens):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("10:16", "has no date"), ("1.65476E+12", "digits are lost"), ("9 Ιου 2022 10:16", "a date")],
+    [
+        ("10:16", "has no date"),
+        ("44721.43", "count of days"),
+        ("1.65476E+12", "digits are lost"),
+        ("9 Ιου 2022 10:16", "a date"),
+    ],
 )
 def test_a_time_that_cannot_be_told(text, cause):
     with pytest.raises(ValueError, match=cause):
@@ -129,3 +134,10 @@ def test_a_time_that_cannot_be_told(text, cause):
 )
 def test_a_date_is_the_day_in_athens(text):
     assert Times().day(text) == date(2022, 4, 1)
+
+
+def test_two_usual_headings_for_a_column_that_is_not_needed_stop_nothing(replayed, trades):
+    ran = replayed(ORDERS.replace("quantity", "quantity,Firm,Broker").replace("300", "300,x,y"))
+
+    assert trades() == TRADE
+    assert '"Firm" and "Broker" are one column; choose with --column member=HEADING' in ran.err

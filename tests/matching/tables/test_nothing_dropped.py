@@ -88,6 +88,8 @@ REFUSED = {
     "damaged or cut off (File is not a zip": zipped({"o.csv": ORDERS})[:-30],
     "orders: holds no files": zipped({}),
     "orders: is empty": "",
+    ":3: is not text in utf-8": ORDERS.replace(",1,", ",ένα,").encode().replace(b",2,", b",\xe9,"),
+    "read as Windows-1253 (Greek); --encoding": ORDERS.replace(",A,", ",Ж,").encode("cp1251"),
 }
 
 
@@ -150,3 +152,9 @@ def test_a_shells_process_substitution(replayed, trades):
 
     assert (replayed(Path(f"/dev/fd/{end}")).code, trades()) == (0, TRADE)
     os.close(end)
+
+
+def test_a_table_of_figures_without_rows_is_refused(athex, write):
+    ran = athex("evaluate", write("f.csv", "member,symbol\n"), "--quarter 2022Q3")
+
+    assert "f.csv: has a header but no rows" in ran.err
