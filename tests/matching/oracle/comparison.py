@@ -9,6 +9,10 @@ from tests.matching.oracle.invariants import Invariants
 from tests.matching.oracle.venue import NaiveVenue
 
 RULE_MATTERS = ("interruption", "extension")
+PRICE_KEEPS_RANK = (
+    "{quantity: loses_if_larger, disclosed: loses_if_larger, price: keeps, member: keeps, "
+    "duration: keeps}"
+)
 
 
 def _event(event):
@@ -56,6 +60,8 @@ def without_alarms(rulebook):
 class Comparison:
     def __init__(self, rulebook, instruments, seed, day):
         listings = [terms.listing(symbol) for symbol, terms in instruments.items()]
+        if any(terms.new_price_keeps_rank for terms in instruments.values()):
+            rulebook = rulebook.with_value("orders.amendments", PRICE_KEEPS_RANK)
         self.real = Venue(listings, rulebook=rulebook, seed=seed)
         self.naive = NaiveVenue(instruments, day, seed)
         self.invariants = {symbol: Invariants(terms) for symbol, terms in instruments.items()}

@@ -96,7 +96,11 @@ class Market(Day):
         shows_more = new.disclosed != old.disclosed and new.disclosed > (
             old.disclosed or old.quantity
         )
-        if new.price != old.price or new.quantity > old.quantity or shows_more:
+        grows = new.quantity > old.quantity or shows_more
+        if new.price != old.price and self.terms.new_price_keeps_rank and not grows:
+            self.venue.reached["priority kept at a new price"] += 1
+            self.arrive(new, keeps_rank=True)
+        elif new.price != old.price or grows:
             self.venue.reached["priority lost"] += 1
             self.arrive(new)
         else:

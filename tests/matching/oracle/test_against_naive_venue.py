@@ -1,11 +1,14 @@
 from collections import Counter
+from dataclasses import replace
+from datetime import datetime
+from decimal import Decimal as D
 
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from tests.matching.oracle.comparison import compare, shortest_failure, without_alarms
-from tests.matching.oracle.flow import Flow
+from tests.matching.oracle.flow import INDEX, Flow
 from tests.matching.oracle.terms import INSTRUMENTS
 
 ROWS = 200
@@ -19,13 +22,16 @@ MUST_REACH = [
     *(f"stop on {what}" for what in ("itself", "another instrument", "an index")),
     *("stop cascade", "FOK filled", "FOK killed", "refill", "converted", "cancelled", "rejected"),
     *("priority kept", "priority lost", "quote", "halt", "resume", "limit_widened"),
-    *("carried over", "asleep", "expired", "VWAP reference"),
+    *("carried over", "asleep", "expired", "VWAP reference", "priority kept at a new price"),
 ]
 
 
 def instruments_for(number):
-    """Each kind of instrument takes its turn as A, which gets most of the orders, and as B."""
-    kinds = list(INSTRUMENTS.values())
+    """Each kind of instrument takes its turn as A, which gets most of the orders, and as B.
+
+    In one flow of three, an order keeps its rank at a new price, and so must pass later orders.
+    """
+    kinds = [replace(each, new_price_keeps_rank=number % 3 == 0) for each in INSTRUMENTS.values()]
     return {"A": kinds[number % len(kinds)], "B": kinds[number // len(kinds) % len(kinds)]}
 
 
@@ -62,3 +68,27 @@ def test_the_flow_reaches_every_part_of_the_venue(search):
     if failures:
         pytest.skip("the search stopped at a difference")
     assert [what for what in MUST_REACH if not reached[what]] == []
+
+
+def test_both_venues_agree_when_an_order_wakes_behind_a_later_one(rulebook):
+    """Too rare for random flow. All three orders at 5.50 sleep until the ceiling widens; then the
+    buy makes the iceberg refill, and the last to wake must go ahead of it."""
+
+    def row(day, id, side, price, **cells):
+        head = {"time": datetime(2022, 12, day, 12), "symbol": "A", "action": "new", "id": id}
+        return head | {"side": side, "type": "LMT", "price": D(price), "quantity": 10} | cells
+
+    stop = {"duration": "GTC", "condition": "STOP", "stop_price": D(900), "stop_symbol": INDEX}
+    rows = [
+        row(8, "iceberg", "sell", "5.50", duration="GTC", quantity=30, disclosed=10),
+        row(8, "buy", "buy", "5.50", **stop),
+        row(8, "last", "sell", "5.50", **stop),
+        row(8, "o1", "sell", "4.90"),
+        row(8, "o2", "buy", "4.90"),
+        {"time": datetime(2022, 12, 9, 12), "symbol": INDEX, "action": "index", "price": D(900)},
+        row(9, "at the ceiling", "buy", "5.35"),
+    ]
+
+    reached = compare(without_alarms(rulebook), {"A": INSTRUMENTS["alternative"]}, 0, rows)
+
+    assert (reached["limit_widened"], reached["refill"]) == (1, 1)

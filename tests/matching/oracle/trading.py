@@ -58,9 +58,9 @@ class Trading:
             order.rank = next(self.ranks)
             self.venue.reached["refill"] += 1
 
-    def arrive(self, order):
-        """Take in an order that is new, has lost its priority, or has been set off."""
-        order.rank, order.entered = next(self.ranks), self.venue.now
+    def arrive(self, order, keeps_rank=False):
+        """Take in an order that is new, has been moved by an amendment, or has been set off."""
+        order.rank, order.entered = order.rank if keeps_rank else next(self.ranks), self.venue.now
         if order.condition == "STOP":
             order.place = "stop"
         elif order.price is not None and not self.fits(order.price):
