@@ -20,7 +20,7 @@ def cross(time, price, symbol="A"):
 
 
 def stray_cancel(time, symbol="A"):
-    return [f"2022-06-01T{time}:00,{symbol},cancel,none,,,,,,,"]
+    return [f"2022-06-01T{time}:00,{symbol},cancel,stray,,,,,,,"]
 
 
 JUMP = cross("11:00", "4.00") + cross("12:00", "4.08")  # by 2%
@@ -33,6 +33,7 @@ def compare(athex, write, tmp_path):
         write("orders.csv", "\n".join([HEADER, *sorted(lines, key=lambda line: line[:19])]))
         more = *more, f"--format {format} --no-report --force --out", tmp_path / "c"
         ran = athex("compare", *flow_of(tmp_path), *more)
+        assert ran.code == 0, ran.err
         return ran.json if format == "json" else ran.out
 
     return compare
