@@ -92,7 +92,8 @@ def read_folder(directory: StrPath | None, *, examples: bool = False) -> Folder:
     return Folder("rulebook" if directory is None else root.as_posix(), texts, tuple(faults))
 
 
-def read_contents(folder: Folder) -> Contents:
+def read_contents(folder: Folder, *, is_past: bool = False) -> Contents:
+    """A revision that `is_past` may lack even the rules that its own edition added."""
     faults = list(folder.faults)
 
     def attempt(read: Callable[..., Any], *arguments: Any) -> Any:
@@ -121,7 +122,8 @@ def read_contents(folder: Folder) -> Contents:
     supplied = {
         rule_path(rule): added.text(head["begins"])
         for rule, added in ADDED.items()
-        if added.edition > head.get("edition", 1) and rule_path(rule) not in folder.texts
+        if (is_past or added.edition > head.get("edition", 1))
+        and rule_path(rule) not in folder.texts
     }
     texts = {**folder.texts, **supplied}
     rules: dict[str, Rule] = {}

@@ -46,7 +46,7 @@ def review(
     faults = rule_faults(folder)
     result |= {"compared": not faults, "synthetic": not orders, "dates_not_replayed": []}
     if not faults:
-        before, after = loader.read_contents(earlier), loader.read_contents(folder)
+        before, after = loader.read_contents(earlier, is_past=True), loader.read_contents(folder)
         old, new = Rulebook(earlier, contents=before), Rulebook(folder, contents=after)
         changes = rule_changes(old, new)
         faults = scrutiny.amendment_faults(before, after, folder.name(loader.SOURCES))

@@ -7,7 +7,8 @@ import pytest
 from rules_engine import Instrument, amend, check_rulebook, load_rulebook
 from rules_engine.format.migration import Added, Widened
 from rules_engine.format.value_types import ADDED, REQUIRED_RULES, WIDENED
-from tests.files import edit, stored_rulebook
+from rules_engine.rule_reader import rule_path
+from tests.files import commit_all, edit, stored_rulebook
 
 DAY, ETF, BONDS = date(2022, 6, 1), Instrument("etf"), Instrument("bonds")
 NEW = "prices.trial"
@@ -49,6 +50,25 @@ def test_a_rulebook_of_the_rules_own_edition_must_have_its_file(added, stored_co
     assert f"{stored_copy.as_posix()}/prices/trial.yaml: is missing" in map(
         str, check_rulebook(stored_copy)
     )
+
+
+def test_adding_the_rule_passes_its_review(added, stored_copy, athex):
+    edit(stored_copy / "rulebook.yaml", "edition: 1", "edition: 2")
+    for rule, each in ADDED.items():
+        if rule != NEW:
+            (stored_copy / rule_path(rule)).write_text(each.text("2014-11-13"))
+    commit_all(stored_copy.parent)
+    text = (
+        ADDED[NEW]
+        .text("2014-11-13")
+        .replace("assumed", "inferred\n        evidence: brokers-hours")
+    )
+    (stored_copy / rule_path(NEW)).write_text(text)
+
+    ran = athex("check --against HEAD --format json --rulebook", stored_copy)
+
+    assert ran.json["faults"] == []
+    assert {change["change"] for change in ran.json["changes"]} == {"status"}
 
 
 def test_a_file_and_a_proposal_of_the_former_type(older, monkeypatch):
