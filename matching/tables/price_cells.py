@@ -52,9 +52,10 @@ def read_column(
 
 
 def read_symbol(text: str) -> str:
-    if symbol := content("symbol", text):
-        return symbol
-    raise ValueError("it is empty")
+    symbol = content("symbol", text.rstrip("\0"))
+    if not symbol or not symbol.isprintable():
+        raise ValueError("expected a symbol, without line breaks or other control characters")
+    return symbol
 
 
 class PriceCells:

@@ -9,6 +9,7 @@ from datetime import date
 from decimal import Decimal
 from pathlib import PurePath
 
+from matching.tables.cell_texts import NULLS
 from matching.tables.dialect import Dialect
 from matching.tables.grids import Grid
 from matching.tables.headings import Header, Headings, bare_key, listed
@@ -46,6 +47,7 @@ _DATE = re.compile(
 _DATE_IN_NAME = re.compile(
     r"(?<![0-9])((?:19|20)[0-9]{2})[-_.]?([01][0-9])[-_.]?([0-3][0-9])(?![0-9])"
 )
+_TICKER = re.compile(r"[^\W\d]{2}")
 _METASTOCK = ("open", "high", "low", "close", "volume")
 
 
@@ -93,7 +95,7 @@ def _laid_out(part: Part, headings: Headings) -> Part:
     header = _with_date(header, top, grid)
     if not header.missing and header.places.keys().isdisjoint(CLOSES):
         lacking = header._replace(missing=["close"], fault=header.lacks(["close"]))
-        header = _share_columns(header, grid) or lacking
+        header = _share_columns(header, top, grid) or lacking
     part.header = part.headers[header.line] = header
     return part
 
@@ -113,9 +115,11 @@ def _with_date(header: Header, top: Sequence[list[str]], grid: Grid) -> Header:
     return header._replace(places=places, missing=[], fault="")
 
 
-def _share_columns(header: Header, grid: Grid) -> Header | None:
+def _share_columns(header: Header, top: Sequence[list[str]], grid: Grid) -> Header | None:
     """A column of closes for each share, or headings such as "Close_ETE.AT"."""
-    if header.places.keys() - {"date", "stamp"} or not (cells := unread_headings(header)):
+    below = top[header.line :]
+    cells = [c for c in unread_headings(header) if not _holds_words(below, header.cells.index(c))]
+    if header.places.keys() - {"date", "stamp"} or not cells:
         return None
     columns = [_field_and_share(cell) for cell in cells]
     if not all(columns):
@@ -135,6 +139,12 @@ def _share_columns(header: Header, grid: Grid) -> Header | None:
     return header._replace(places={"date": header.places["date"]} | places)
 
 
+def _holds_words(rows: Sequence[list[str]], place: int) -> bool:
+    """Whether a column has something in it, but no digit. Error cells are refused later."""
+    cells = {row[place].strip() for row in rows if place < len(row)} - NULLS - {""}
+    return bool(cells) and not re.search("[0-9#]", "".join(cells))
+
+
 def _field_and_share(heading: str) -> str:
     text = re.sub(r"[()'\"]", "", heading).strip()
     cuts = [(text[: cut.start()], text[cut.end() :]) for cut in re.finditer(r"[ _.,]+", text)]
@@ -149,17 +159,26 @@ def _stacked(top: Sequence[list[str]]) -> Header | None:
     """yfinance's header: a row of fields and a row of tickers, in either order, then "Date"."""
     rows = [(line, row) for line, row in enumerate(top, 1) if "".join(row).strip()]
     for at in range(len(rows) - 1):
-        pair = {bare_key(row[0]): row for _, row in rows[at : at + 2]}
-        if pair.keys() != {"price", "ticker"}:
+        shares, fields = sorted((row for _, row in rows[at : at + 2]), key=_count_fields)
+        named = bare_key(shares[0]) in ("", "ticker", "symbols") and all(
+            map(_TICKER.search, shares[1:])
+        )
+        if not (
+            named and len(shares) == len(fields) > 1 and _count_fields(fields) * 2 >= len(fields)
+        ):
             continue
         line, third = rows[min(at + 2, len(rows) - 1)]
         line = rows[at + 1][0] if "".join(third[1:]).strip() else line
         places = {"date": 0}
-        for place, (field, share) in enumerate(zip(pair["price"], pair["ticker"], strict=False)):
+        for place, (field, share) in enumerate(zip(fields, shares, strict=True)):
             if place and (name := _FIELDS.get(bare_key(field))):
                 places[f"{name} {share.strip()}"] = place
-        return Header(line, pair["price"], places, [], "")
+        return Header(line, fields, places, [], "")
     return None
+
+
+def _count_fields(row: Sequence[str]) -> int:
+    return sum(bare_key(cell) in _FIELDS for cell in row[1:])
 
 
 def _metastock(top: Sequence[list[str]], grid: Grid) -> Header | None:

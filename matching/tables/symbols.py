@@ -17,6 +17,6 @@ def canonical_symbol(text: str) -> str:
 
     It goes by looks, not by sound, so it does not join a Greek symbol to a different Latin one.
     """
-    letters = unicodedata.normalize("NFD", text)
+    letters = unicodedata.normalize("NFKD", text.strip().removesuffix("."))
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return plain_symbol(bare.upper().translate(_LOOKS_LATIN))

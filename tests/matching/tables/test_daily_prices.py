@@ -79,6 +79,8 @@ def test_each_vendor_gives_the_same_integers(read, vendor):
 TWO_SHARES = {
     "long": "date,ticker,close\n2022-04-14,ETE.AT,3.7\n2022-04-14,PPC,8\n2022-04-13,ΕΤΕ,3.6\n",
     "wide": ",Dates,ETE.ATH,PPC.ATH\n7,13/4/2022,3.6,\n8,14/4/2022,3.7,8\n",
+    "wide with remarks": "date,ETE,PPC,Remarks\n2022-04-13,3.6,-,checked\n2022-04-14,3.7,8,\n",
+    "unnamed rows": ",Close,Close\n,ETE.AT,PPC.AT\nDate,,\n2022-04-13,3.6,\n2022-04-14,3.7,8\n",
     "flattened": "Date,Close_ETE.AT,PPC.AT.Close\n2022-04-13,3.6,0\n2022-04-14,3.7,8\n",
     "by field": "Price,Close,Close,Low,Low\nTicker,ETE.AT,PPC.AT,ETE.AT,PPC.AT\nDate,,,,\n"
     "2022-04-13,3.6,,3,\n2022-04-14,3.7,8,3,7\n",
@@ -174,6 +176,7 @@ def test_filler_rows_and_repeats(read):
         ("date,close\n2022-04-13,99999999999\n", ":2: close is .*too large"),
         ("date,close\n,3\n", ":2: date is empty"),
         ("date,symbol,close\n2022-04-13,,3\n", ":2: symbol is empty"),
+        ("date,symbol,close\n2022-04-13,A\tB,3\n", ":2: symbol is .*control characters"),
         ("date;close\n2022-04-13;3,755\n", "could be 3.755 or 3755"),
         ("date,Schluss,volume\n2022-04-13,3,1\n", 'no column close. Not recognised: "Schluss"'),
         ("date,ETE,ETE\n2022-04-13,3,4\n", '"ETE" heads two columns'),

@@ -3,7 +3,7 @@ import pytest
 from matching.tables.symbols import canonical_symbol, plain_symbol
 
 
-@pytest.mark.parametrize("text", ["ETE", " ete.at ", "ETE.ATH", "ΕΤΕ", "έτε", "ΕΤΕ.ΑΤ"])
+@pytest.mark.parametrize("text", ["ETE", " ete.at ", "ETE.ATH", "ΕΤΕ", "έτε", "ΕΤΕ.ΑΤ", "ETE."])
 def test_one_symbol_however_it_is_written(text):
     assert canonical_symbol(text) == "ETE"
 
