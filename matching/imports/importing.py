@@ -8,7 +8,7 @@ from pathlib import Path
 import attrs
 
 from matching.imports.databento import Databento
-from matching.imports.fix import Fix
+from matching.imports.fix.reader import Fix
 from matching.imports.lobster import Lobster
 from matching.imports.source import Source
 from matching.runs.order_folder import NAMES, Row, write_rows

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from matching.imports.fix_log import FixLog, FixMessage
+from matching.imports.fix.log import FixLog, FixMessage
 from matching.imports.source import NEVER_SEEN, Source
 from matching.runs.order_folder import ORDER_COLUMNS, Row
 from matching.tables.cells import CellError, convert

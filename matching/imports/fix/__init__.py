@@ -1,0 +1,1 @@
+"""FIX logs, read as the conversation between members and a venue."""
