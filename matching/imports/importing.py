@@ -1,131 +1,176 @@
-"""Turns a file in another format into orders.csv and instruments.csv."""
+"""Turns files in another format into orders.csv and instruments.csv."""
 
 import datetime
-from collections.abc import Iterable, Iterator
-from math import gcd
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from os import PathLike
 from pathlib import Path
+from typing import Any
 
-import attrs
-
-from matching.imports.databento import Databento
+from matching.imports.databento.reader import Databento
 from matching.imports.fix.reader import Fix
+from matching.imports.instruments import Instruments
 from matching.imports.lobster import Lobster
 from matching.imports.source import Source
-from matching.runs.order_folder import NAMES, Row, write_rows
+from matching.runs.order_folder import NAMES, RECORDED_COLUMNS, Row, write_rows
 from matching.runs.replay import Written
 from matching.runs.run_folder import some_of
 from matching.runs.state import write_json
 from matching.tables import streams
 from matching.tables.dialect import Dialect
-from matching.venue.integers import DAY, EURO, day_of, midnight
+from matching.venue.integers import DAY, day_of, midnight
 from rules_engine.errors import InputError, one_of, quoted
 from rules_engine.loader import StrPath
 from rules_engine.output_folder import whole_folder
+from rules_engine.resolver import Rulebook, load_rulebook
 
 FORMATS: dict[str, type[Source]] = {"lobster": Lobster, "databento": Databento, "fix": Fix}
-_INSTRUMENT_COLUMNS = ("symbol", "segment", "category", "start_price", "tick", "market_makers")
-_PLACEHOLDERS = (
-    "the file does not say what its instruments are, so instruments.csv takes each as a Main "
-    "Market HTA share that starts at its first price; edit it if they are not"
-)
-
-
-@attrs.define
-class _Seen:
-    first_price: int | None = None
-    first_fill: int | None = None
-    grid: int = EURO // 100  # cents, unless a price shows a finer one
-    makers: set[str] = attrs.Factory(set)
 
 
 def import_orders(
     format: str,
-    file: StrPath,
+    file: StrPath | Sequence[StrPath],
     *,
     out: StrPath,
     symbol: str | None = None,
     date: datetime.date | None = None,
     dialect: Dialect | None = None,
     force: bool = False,
+    keep_refused: bool = False,
+    rulebook: Rulebook | None = None,
 ) -> Written:
-    """Import a "lobster", "databento" or "fix" file; the summary is the folder's origin.json.
+    """Import "lobster", "databento" or "fix" files; the summary is the folder's origin.json.
 
-    `symbol` picks one instrument or, where the file has only one, names it. `date` moves the
-    file's first day there, keeping Athens' times of day.
+    `symbol` picks one instrument or, where the files have only one, names it. `date` moves their
+    first day there, keeping Athens' times of day. `keep_refused` keeps the FIX requests that the
+    venue refused. The limits that the exchange sent are checked against `rulebook`.
     """
     if format not in FORMATS:
         raise InputError(f"the format is {quoted(format)}; expected {one_of(FORMATS)}")
-    path = Path(file)
+    if keep_refused and format != "fix":
+        raise InputError(f"--keep-refused is for FIX logs; a {format} file has no refusals")
+    given = [Path(file)] if isinstance(file, str | PathLike) else list(map(Path, file))
+    if not given:
+        raise InputError("there is no file to import")
+    digests = {path: streams.digest(path) for path in given}
+    # A LOBSTER file's name is part of what it says.
+    contents = {(digests[p], format == "lobster" and p.name): p for p in reversed(given)}
+    paths = list(contents.values())[::-1]
 
     def source() -> Source:
-        return FORMATS[format](path, dialect or Dialect(), symbol, date)
+        return FORMATS[format](
+            paths,
+            dialect or Dialect(),
+            symbol,
+            date,
+            keep_refused,
+            lambda: rulebook or load_rulebook(),
+        )
 
-    reader, seen = source(), dict[str, _Seen]()
-    rows = reader.rows()
-    if symbol:
-        rows = _only(rows, symbol, {row["symbol"] for row in source().rows()}, reader)
-    with whole_folder(out, NAMES, force=force) as folder:
-        days: list[int] = []
-        count = write_rows(folder / "orders.csv", reader.columns, _noted(rows, date, seen, days))
-        if not count:
-            raise InputError(f"{path}: holds no {format} orders")
-        instruments = (_instrument(name, seen[name], reader) for name in sorted(seen))
-        write_rows(folder / "instruments.csv", _INSTRUMENT_COLUMNS, instruments)
-        summary = {
-            "origin": format,
-            "file": path.name,
-            "sha256": streams.digest(path),
-            "rows": count,
-            "symbols": sorted(seen),
-            "first_day": str(day_of(days[0])),
-            "last_day": str(day_of(days[1])),
-            "left_out": dict(reader.left_out.most_common()),
-        }
-        write_json(folder / "origin.json", summary)
-    unpriced = [name for name in sorted(seen) if seen[name].first_price is None]
-    lacking = [f"{some_of(unpriced)}: no order has a price; fill in start_price"] * bool(unpriced)
-    return Written(Path(out), summary, (*reader.notices, _PLACEHOLDERS, *lacking))
+    files = [{"file": path.name, "sha256": digests[path]} for path in paths]
+    try:
+        with whole_folder(out, (*NAMES, "recorded.csv"), force=force, inputs=given) as folder:
+            writer = _Writer(source(), _chosen(symbol, source()) if symbol else None)
+            if len(paths) < len(given):
+                writer.source.omissions.notices.append("a file that is given twice is read once")
+            summary: dict[str, Any] = {"origin": format, **files[0], "files": files}
+            summary |= writer.write(folder, format)
+            write_json(folder / "origin.json", summary)
+    except sqlite3.OperationalError as error:
+        raise InputError(f"the temporary folder cannot hold the messages: {error}") from None
+    return Written(Path(out), summary, tuple(summary["warnings"]))
 
 
-def _only(rows: Iterable[Row], symbol: str, present: set[str], reader: Source) -> Iterator[Row]:
+def _chosen(symbol: str, source: Source) -> set[str]:
+    """The files' spellings of `symbol`, or the one instrument that it names."""
+    present = {row["symbol"] for row in source.rows()} | source.described.keys()
     chosen = {name for name in present if name.casefold() == symbol.casefold()}
     if len(present) > 1 and not chosen:
-        raise InputError(f"{reader.path}: has no {quoted(symbol)}, only {some_of(sorted(present))}")
-    for row in rows:
-        if not chosen or row["symbol"] in chosen:
-            yield row | {"symbol": symbol}
-        else:
-            reader.left_out["rows of other symbols"] += 1
+        listed = some_of(sorted(present))
+        raise InputError(f"{_names(source)}: has no {quoted(symbol)}, only {listed}")
+    return chosen or present
 
 
-def _noted(
-    rows: Iterable[Row], day: datetime.date | None, seen: dict[str, _Seen], span: list[int]
-) -> Iterator[Row]:
-    """Move the rows to `day`, and note their instruments and their first and last time."""
-    shift = None
-    for row in rows:
-        if shift is None:
-            shift = midnight(day) - row["time"] // DAY * DAY if day else 0
-            span += [row["time"] + shift] * 2
-        span[1] = row["time"] = row["time"] + shift
-        if row.get("expires"):
-            row["expires"] = day_of(midnight(row["expires"]) + shift)
-        own = seen.get(row["symbol"]) or seen.setdefault(row["symbol"], _Seen())
-        if price := row.get("price") or row.get("bid_price"):
-            own.first_price, own.grid = own.first_price or price, gcd(own.grid, price)
-            if row.get("condition") == "IOC":
-                own.first_fill = own.first_fill or price
-        if row["action"] == "quote":
-            own.makers.add(row["member"])
-        yield row
+def _names(source: Source) -> str:
+    return some_of([str(path) for path in source.paths], 3)
 
 
-def _instrument(symbol: str, seen: _Seen, reader: Source) -> Row:
-    return {
-        "symbol": symbol,
-        "segment": "main",
-        "category": "HTA",
-        "start_price": (seen.first_fill if reader.own_ticks else None) or seen.first_price,
-        "tick": seen.grid if reader.own_ticks else None,
-        "market_makers": " ".join(sorted(seen.makers)),
-    }
+class _Writer:
+    """Writes one source's tables, cut to the chosen instrument and moved to the chosen day."""
+
+    def __init__(self, source: Source, chosen: set[str] | None) -> None:
+        self.source = source
+        self._chosen = chosen
+        self._instruments = Instruments(own_ticks=source.own_ticks)
+        self._shift: int | None = None
+        self._span: list[datetime.date] = []
+
+    def write(self, folder: Path, format: str) -> dict[str, Any]:
+        source, instruments = self.source, self._instruments
+        count = write_rows(folder / "orders.csv", source.columns, self._orders())
+        self._describe()
+        if not self._span:
+            raise InputError(f"{_names(source)}: holds no {format} orders{self._cause()}")
+        write_rows(folder / "instruments.csv", *instruments.table())
+        details = dict(source.details)
+        if (recorded := source.recorded()) is not None:
+            kept = (self._moved(row) for row in recorded if self._is_chosen(row["symbol"]))
+            details["recorded"] = write_rows(folder / "recorded.csv", RECORDED_COLUMNS, kept)
+        return {
+            "rows": count,
+            "symbols": instruments.symbols,
+            "first_day": str(self._span[0]),
+            "last_day": str(self._span[1]),
+            "left_out": dict(source.omissions.left_out.most_common()),
+            "warnings": source.omissions.warnings() + instruments.warnings(),
+        } | details
+
+    def _orders(self) -> Iterator[Row]:
+        first = last = None
+        for row in self._only_chosen(self.source.rows()):
+            self._instruments.note(last := self._moved(row))
+            first = first or last
+            yield last
+        if first and last:
+            self._span = [day_of(first["time"]), day_of(last["time"])]
+
+    def _only_chosen(self, rows: Iterable[Row]) -> Iterator[Row]:
+        for row in rows:
+            if self._is_chosen(row["symbol"]):
+                yield row
+            else:
+                self.source.omissions.count("rows of other symbols")
+
+    def _describe(self) -> None:
+        described = {s: days for s, days in self.source.described.items() if self._is_chosen(s)}
+        if not described:
+            return
+        days = sorted(each.day for own in described.values() for each in own)
+        shift = datetime.timedelta(days=self._shift_from(midnight(days[0])) // DAY)
+        self._span = self._span or [days[0] + shift, days[-1] + shift]
+        for symbol, own in described.items():
+            self._instruments.describe(self.source.symbol or symbol, own, shift)
+
+    def _is_chosen(self, symbol: str) -> bool:
+        return self._chosen is None or symbol in self._chosen
+
+    def _shift_from(self, first: int) -> int:
+        if self._shift is None:
+            day = self.source.day
+            self._shift = midnight(day) - first // DAY * DAY if day else 0
+        return self._shift
+
+    def _moved(self, row: Row) -> Row:
+        if shift := self._shift_from(row["time"]):
+            row["time"] += shift
+            if row.get("expires"):
+                row["expires"] = day_of(midnight(row["expires"]) + shift)
+        row["symbol"] = self.source.symbol or row["symbol"]
+        return row
+
+    def _cause(self) -> str:
+        omissions = self.source.omissions
+        if omissions.faults:
+            return f" that can be read; {omissions.faults[0]}"
+        counts = [f"{count:,} {reason}" for reason, count in omissions.left_out.most_common(3)]
+        return f"; left out: {'; '.join(counts)}" if counts else ""

@@ -1,12 +1,19 @@
 """LOBSTER's message files: seconds after midnight, type, id, size, price x 10,000 and side."""
 
+import heapq
 import re
 from collections.abc import Iterator
+from operator import itemgetter
+from pathlib import Path
+from typing import NamedTuple
 
-from matching.imports.source import NEVER_SEEN, RestingOrder, Source
+from sortedcontainers import SortedList
+
+from matching.imports.resting_order import OTHER_SIDE, RestingOrder
+from matching.imports.source import NEVER_SEEN, Source
 from matching.runs.order_folder import ORDER_COLUMNS, Row
 from matching.tables.streams import TextFile
-from matching.venue.integers import EURO, SECOND, midnight
+from matching.venue.integers import EURO, SECOND, day_of, midnight
 from rules_engine.errors import InputError, quoted
 from rules_engine.format.dates import read_date
 
@@ -16,59 +23,92 @@ _ROW = re.compile(
 )
 _SHIFT = 3600 * SECOND  # Nasdaq's 09:30 becomes 10:30
 _LAST_SECOND = 23 * 3600
-_LEFT_OUT = {"5": "executions of hidden orders", "6": "crosses"}
-_HALTS = {-1: "halt", 1: "resume"}
+_PRICE_UNIT = EURO // 10_000
+NEW, REDUCTION, DELETION, EXECUTION, HIDDEN_EXECUTION, CROSS, HALT = "1234567"
+_LEFT_OUT = {HIDDEN_EXECUTION: "executions of hidden orders", CROSS: "crosses"}
+_HALTS = {-_PRICE_UNIT: "halt", _PRICE_UNIT: "resume"}
+_SIGNS = {"buy": -1, "sell": 1}  # so that a side's best price sorts first
+
+
+class Event(NamedTuple):
+    line: int
+    time: int
+    kind: str
+    id: str
+    size: int
+    price: int
+    side: str
 
 
 class Lobster(Source):
     columns = (*ORDER_COLUMNS, "condition")
 
     def rows(self) -> Iterator[Row]:
-        symbol, start = self._symbol_and_start()
+        files: dict[tuple[str, int], Path] = {}
+        for path in self.paths:
+            symbol, start = key = self._symbol_and_start(path)
+            if files.setdefault(key, path) != path:
+                cause = f"both hold {symbol} on {day_of(start)}; import one at a time"
+                raise InputError(f"{files[key]} and {path}: {cause}")
+        each = (self._rows(path, symbol, start) for (symbol, start), path in files.items())
+        return heapq.merge(*each, key=itemgetter("time"))
+
+    def _rows(self, path: Path, symbol: str, start: int) -> Iterator[Row]:
         live: dict[str, RestingOrder] = {}
-        for line, time, (kind, id, size, amount, side) in self._fields(start):
-            quantity, price = int(size), int(amount) * (EURO // 10_000)
-            if kind in "14" and (quantity < 1 or price < 1):
-                raise self.error(line, "the size and the price must be above zero")
-            if kind == "1":
-                live[id] = RestingOrder(symbol, id, "buy" if side == "1" else "sell", quantity)
-                yield live[id].entry(time, price)
-            elif kind == "7" and int(amount) in _HALTS:
-                yield {"time": time, "symbol": symbol, "action": _HALTS[int(amount)]}
-            elif kind in "567":
-                self.left_out[_LEFT_OUT.get(kind, "notices that quoting resumes")] += 1
+        unended = _Unended(self._events(path, start))
+        removed = 0
+        for event in self._events(path, start):
+            line, time, kind, id, size, price, side = event
+            for gone in unended.shown_gone(event):
+                removed += 1
+                yield live.pop(gone).resized(time, 0)
+            if kind == NEW:
+                live[id] = RestingOrder(symbol, id, side, price, size)
+                yield live[id].entry(time)
+            elif kind == HALT and price in _HALTS:
+                yield {"time": time, "symbol": symbol, "action": _HALTS[price]}
+            elif kind in (HIDDEN_EXECUTION, CROSS, HALT):
+                self.omissions.count(_LEFT_OUT.get(kind, "notices that quoting resumes"))
             elif order := live.get(id):
-                if kind == "4":
-                    yield order.execution(time, price, quantity, f"x{line}")
+                if kind == EXECUTION:
+                    yield order.execution(time, price, size, f"x{line}")
                 else:
-                    yield order.resized(time, order.left - quantity if kind == "2" else 0)
+                    yield order.resized(time, order.left - size if kind == REDUCTION else 0)
                 if not order.left:
                     del live[id]
             else:
-                self.left_out[NEVER_SEEN] += 1
+                self.omissions.count(NEVER_SEEN)
+        self._warn_of_depth(path, removed)
 
-    def _symbol_and_start(self) -> tuple[str, int]:
-        name = _NAME.match(self.path.name)
+    def _warn_of_depth(self, path: Path, removed: int) -> None:
+        name = _NAME.match(path.name)
         if name and name["levels"] == "1":
-            self.notices.append(
-                f"{self.path} is a level-1 file: it lacks what happens away from the best prices, "
+            self.omissions.notices.append(
+                f"{path} is a level-1 file: it lacks what happens away from the best prices, "
                 "so it cannot rebuild the book"
             )
-        try:
-            day = self.day or (read_date(name["day"]) if name else None)
-        except ValueError:
-            day = None
-        symbol = self.symbol or (name["symbol"] if name else None)
-        if not (day and symbol):
-            raise InputError(
-                f"{self.path}: its name gives no symbol and date; give --symbol and --date"
+        if removed:
+            depth = f"its {name['levels']} levels" if name and name["levels"] else "its levels"
+            self.omissions.notices.append(
+                f"{path} omits what happens outside {depth}. Orders that left the book unseen "
+                f"({removed:,}) are cancelled when a later event shows it, so until then the book "
+                "is too deep"
             )
+
+    def _symbol_and_start(self, path: Path) -> tuple[str, int]:
+        name = _NAME.match(path.name)
+        try:
+            day = (read_date(name["day"]) if name else None) or self.day
+        except ValueError:
+            day = self.day
+        symbol = name["symbol"] if name else self.symbol
+        if not (day and symbol):
+            raise InputError(f"{path}: its name gives no symbol and date; give --symbol and --date")
         return symbol, midnight(day) + _SHIFT
 
-    def _fields(self, start: int) -> Iterator[tuple[int, int, tuple[str, ...]]]:
-        lines = TextFile(self.path, self.dialect.encoding).lines()
+    def _events(self, path: Path, start: int) -> Iterator[Event]:
         last = 0
-        for line, text in enumerate(lines, 1):
+        for line, text in enumerate(TextFile(path, self.dialect.encoding).lines(), 1):
             plain = text.replace(",", ".") if ";" in text else text
             plain = re.sub(r'[ "\r\n]', "", plain).replace(";", ",").replace("\t", ",")
             if not plain.strip(","):
@@ -77,9 +117,56 @@ class Lobster(Source):
                 if not last and plain.lower().startswith("time"):
                     continue
                 expected = "seconds after midnight, type 1 to 7, id, size, price and side 1 or -1"
-                raise self.error(line, f"is {quoted(text.strip())}; expected {expected}")
-            time = start + int(match[1]) * SECOND + int((match[2] or "")[:9].ljust(9, "0"))
+                raise InputError(f"{path}:{line}: is {quoted(text.strip())}; expected {expected}")
+            seconds, fraction, kind, id, size, price, side = match.groups("")
+            time = start + int(seconds) * SECOND + int(fraction[:9].ljust(9, "0"))
             if time < last:
-                raise self.error(line, "is earlier than the row before it")
-            last = time
-            yield line, time, match.groups()[2:]
+                raise InputError(f"{path}:{line}: is earlier than the row before it")
+            if kind in (NEW, EXECUTION) and (int(size) < 1 or int(price) < 1):
+                raise InputError(f"{path}:{line}: the size and the price must be above zero")
+            last, side = time, "buy" if side == "1" else "sell"
+            yield Event(line, time, kind, id, int(size), int(price) * _PRICE_UNIT, side)
+
+
+class _Unended:
+    """The orders whose end a file lacks: they rest at its close, or left from outside its levels.
+
+    One of them has gone once the file has named it for the last time, and an event then takes
+    place that it would have prevented.
+    """
+
+    def __init__(self, events: Iterator[Event]) -> None:
+        entries: dict[str, Event] = {}  # each with the size that is left
+        last_lines: dict[str, int] = {}
+        for event in events:
+            if event.kind == NEW:
+                entries[event.id], last_lines[event.id] = event, event.line
+            elif event.kind in (REDUCTION, DELETION, EXECUTION) and event.id in entries:
+                left = entries[event.id].size - event.size
+                if event.kind == DELETION or left <= 0:
+                    del entries[event.id], last_lines[event.id]
+                else:
+                    entries[event.id] = entries[event.id]._replace(size=left)
+                    last_lines[event.id] = event.line
+        self._last_named = {line: entries[id] for id, line in last_lines.items()}
+        self._queues = {side: SortedList[tuple[int, int, str]]() for side in _SIGNS}
+        self._entry_lines: dict[str, int] = {}
+
+    def shown_gone(self, event: Event) -> Iterator[str]:
+        """Takes each event of the file in turn, and gives the ids that it shows to be gone."""
+        if event.kind == NEW:  # it rests, so nothing on the other side reaches its price
+            self._entry_lines[event.id] = event.line
+            yield from self._ahead(OTHER_SIDE[event.side], event.price, event.line)
+        elif event.kind in (EXECUTION, HIDDEN_EXECUTION):  # nothing had priority over this order
+            entry_line = self._entry_lines.get(event.id, 0) if event.kind == EXECUTION else 0
+            yield from self._ahead(event.side, event.price, entry_line)
+            yield from self._ahead(OTHER_SIDE[event.side], event.price, 0)
+        elif event.kind == DELETION:
+            self._entry_lines.pop(event.id, None)
+        if entry := self._last_named.pop(event.line, None):
+            self._queues[entry.side].add((_SIGNS[entry.side] * entry.price, entry.line, entry.id))
+
+    def _ahead(self, side: str, price: int, line: int) -> Iterator[str]:
+        queue = self._queues[side]
+        while queue and queue[0][:2] < (_SIGNS[side] * price, line):
+            yield queue.pop(0)[2]

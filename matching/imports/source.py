@@ -1,65 +1,85 @@
 """What the readers of other formats share."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
-from typing import ClassVar
+from typing import Any, ClassVar, NamedTuple
+
+import attrs
 
 from matching.runs.order_folder import Row
+from matching.tables.cells import CellError
 from matching.tables.dialect import Dialect
-from rules_engine.errors import InputError
+from rules_engine.resolver import Rulebook
 
-OTHER_SIDE = {"buy": "sell", "sell": "buy"}
 NEVER_SEEN = "events on orders that the file never entered"
+UNREADABLE = "messages that cannot be read"
+_NAMED = 20  # unreadable messages with a warning of their own
 
 
+class LeftOutError(Exception):
+    """A message that is sound, but has no place in the import. The text is the reason."""
+
+
+@attrs.define
+class Omissions:
+    """What an import leaves out, by reason, and what it has to warn of."""
+
+    left_out: Counter[str] = attrs.Factory(Counter)
+    notices: list[str] = attrs.Factory(list)
+    faults: list[str] = attrs.Factory(list)
+
+    def count(self, reason: str) -> None:
+        self.left_out[reason] += 1
+
+    @contextmanager
+    def reading(self, place: str) -> Iterator[None]:
+        """Go on past a message that is left out, or that cannot be read."""
+        try:
+            yield
+        except LeftOutError as reason:
+            self.count(str(reason))
+        except CellError as error:
+            self.count(UNREADABLE)
+            if len(self.faults) < _NAMED:
+                self.faults.append(f"{place}: {error}")
+
+    def warnings(self) -> list[str]:
+        more = self.left_out[UNREADABLE] - len(self.faults)
+        unnamed = [f"{more:,} more messages cannot be read, and are left out"] if more else []
+        return [*(f"{fault}; it is left out" for fault in self.faults), *unnamed, *self.notices]
+
+
+class Described(NamedTuple):
+    """An instrument on one day, as its venue described it."""
+
+    day: date
+    segment: str | None
+    start_price: int
+
+
+@attrs.define(slots=False)
 class Source:
-    """One pass over one file. `rows` gives orders in time order and counts what it leaves out."""
+    """One pass over the files. `rows` gives orders in time order; the rest is known after it."""
 
     columns: ClassVar[tuple[str, ...]]
     own_ticks: ClassVar[bool] = True  # whether prices follow another venue's ticks
 
-    def __init__(self, path: Path, dialect: Dialect, symbol: str | None, day: date | None) -> None:
-        self.path = path
-        self.dialect = dialect
-        self.symbol = symbol
-        self.day = day
-        self.left_out: Counter[str] = Counter()
-        self.notices: list[str] = []
+    paths: Sequence[Path]
+    dialect: Dialect
+    symbol: str | None
+    day: date | None
+    keep_refused: bool
+    rulebook: Callable[[], Rulebook]
+    omissions: Omissions = attrs.Factory(Omissions)
+    described: dict[str, list[Described]] = attrs.Factory(dict)
+    details: dict[str, Any] = attrs.Factory(dict)  # further keys of the summary
 
     def rows(self) -> Iterator[Row]:
         raise NotImplementedError
 
-    def error(self, line: int, cause: object) -> InputError:
-        return InputError(f"{self.path}:{line}: {cause}")
-
-
-class RestingOrder:
-    """An order of another venue, followed so that its later events can be put as ours."""
-
-    __slots__ = ("filled", "head", "left", "side")
-
-    def __init__(self, symbol: str, id: str, side: str, quantity: int) -> None:
-        self.head = {"symbol": symbol, "id": id}
-        self.side = side
-        self.left = quantity
-        self.filled = 0
-
-    def entry(self, time: int, price: int) -> Row:
-        order = {"side": self.side, "type": "LMT", "price": price, "quantity": self.left}
-        return {"time": time, "action": "new"} | self.head | order
-
-    def resized(self, time: int, left: int, price: int | None = None) -> Row:
-        """An amendment gives the new total, filled part included."""
-        self.left = max(0, left)
-        if not self.left:
-            return {"time": time, "action": "cancel"} | self.head
-        total = self.filled + left
-        return {"time": time, "action": "amend", "price": price, "quantity": total} | self.head
-
-    def execution(self, time: int, price: int, quantity: int, id: str) -> Row:
-        """The order from the other side that the file implies."""
-        self.left, self.filled = max(0, self.left - quantity), self.filled + quantity
-        taker = RestingOrder(self.head["symbol"], id, OTHER_SIDE[self.side], quantity)
-        return taker.entry(time, price) | {"condition": "IOC"}
+    def recorded(self) -> Iterator[Row] | None:
+        """The fills and phases that the venue reported to a member, if the format has them."""
+        return None

@@ -9,6 +9,7 @@ from matching.venue.integers import price_text, time_text
 
 NAMES = ("orders.csv", "instruments.csv", "origin.json")
 ORDER_COLUMNS = ("time", "symbol", "action", "id", "side", "type", "price", "quantity")
+RECORDED_COLUMNS = ("time", "symbol", "action", "id", "side", "price", "quantity", "phase")
 _AMOUNTS = ("price", "stop_price", "bid_price", "ask_price", "start_price", "tick")
 
 # Cells by column. Times and prices are the venue's integers; a cell that is absent is empty.

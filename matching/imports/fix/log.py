@@ -1,83 +1,159 @@
-"""The messages in a FIX log, whatever its prefix and separator, each resent one once."""
+"""The messages in FIX logs, in the order in which they were sent, each resent one once."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
-from matching.tables.cells import CellError, convert
+from matching.imports.fix.message import (
+    NOTICES,
+    REJECTS,
+    REPORTS,
+    REQUESTS,
+    Connection,
+    Fields,
+    Message,
+)
+from matching.imports.source import Omissions
+from matching.imports.spool import Spool
+from matching.runs.run_folder import some_of
+from matching.tables.cells import CellError
 from matching.tables.streams import TextFile
-from matching.tables.times import Times
-from matching.venue.integers import DAY
-from rules_engine.errors import InputError
+from matching.venue.integers import DAY, SECOND
 
-ORDER_MESSAGES = ("D", "F", "G", "S", "Z", "i")
-_START = re.compile(r"(?<![0-9])8=FIXT?\.[0-9]\.[0-9](.{1,6}?)9=[0-9]")
-_SESSION = ("0", "1", "2", "3", "4", "5", "A")
-_ENVELOPE = ("8", "9", "10", "34", "43", "52", "60", "97", "122", "369")
-
-
-class FixMessage(NamedTuple):
-    time: int
-    line: int
-    tags: dict[str, str]
-    fields: list[tuple[str, str]]  # in order, for repeating groups
+ATHENS = ("ATHEX", "XATH", "ENAX")
+OTHER_MARKETS = "messages about other markets, such as derivatives and Cyprus"
+_START = re.compile(r"(?<![0-9])8=FIXT?\.[0-9]\.[0-9](.{1,6}?)(?:9|35)=[0-9A-Za-z]")
+_READ = REQUESTS | REPORTS | REJECTS | NOTICES
+_UNREAD = dict.fromkeys("01245A", "session messages") | dict.fromkeys(
+    ("s", "t", "u", "AB", "AC"), "crosses and orders with several legs"
+)
+_ENVELOPE = frozenset({"8", "9", "10", "34", "43", "52", "60", "97", "122", "369"})
+_GATEWAY_TAGS = ("5501", "5506", "5509", "5532", "5574")
+_CLOCK_STEP = 3600 * SECOND  # a longer step back is another day's log, not a clock set right
 
 
 class FixLog:
-    """`messages` holds the order messages by time; `client_ids`, the venue's ids as ours."""
+    """Reads the files whole when it is made, and then gives their messages."""
 
-    def __init__(self, path: Path, encoding: str | None, left_out: Counter[str]) -> None:
-        self.messages: list[FixMessage] = []
-        self.client_ids: dict[tuple[str, str], str] = {}
-        self._left_out = left_out
-        self._seen: set[tuple[object, ...]] = set()
-        self._times = Times()
+    def __init__(self, paths: Sequence[Path], encoding: str | None, omissions: Omissions) -> None:
+        self._omissions = omissions
+        self._spool: Spool[tuple[str, int, Fields]] = Spool()
+        self._count = 0
+        self._gateways: set[Connection] = set()
+        self._asking: set[Connection] = set()
+        self._answering: set[Connection] = set()
+        for path in paths:
+            self._read(path, encoding)
+        self._upstream = self._earlier_hops()
+        self._last_hops = sorted(self._asking - self._upstream or self._answering - self._upstream)
+        if len({each.venue for each in self._last_hops}) > 1:
+            omissions.notices.append(
+                f"orders go to several venues ({some_of(list(map(str, self._last_hops)))}) and are "
+                "taken as one book; if these are hops of the same orders, import only the last"
+            )
+
+    def has_several_senders(self) -> bool:
+        return len({each.member for each in self._last_hops}) > 1
+
+    def __iter__(self) -> Iterator[Message]:
+        resends = _Resends()
+        for place, number, fields in self._spool:
+            message = Message(place, number, fields)
+            message.gateway = message.connection in self._gateways
+            if resends.repeats(message):
+                self._omissions.count("messages that were resent or logged again")
+            elif message.connection in self._upstream:
+                self._omissions.count("messages of an earlier hop")
+            else:
+                with self._omissions.reading(place):
+                    yield from message.parts()
+
+    def _read(self, path: Path, encoding: str | None) -> None:
+        last: dict[tuple[str, str], tuple[int, int]] = {}
         for line, text in enumerate(TextFile(path, encoding).lines(), 1):
             found = list(_fields(text))
             if not found and text.strip():
-                left_out["lines without a FIX message"] += 1
+                self._omissions.count("lines without a FIX message")
             for fields in found:
-                try:
-                    self._take(line, fields)
-                except CellError as error:
-                    raise InputError(f"{path}:{line}: {error}") from None
-        self.messages.sort(key=lambda message: message.time)
+                self._count += 1
+                message = Message(f"{path}:{line}", self._count, fields)
+                with self._omissions.reading(message.place):
+                    self._take(message, last)
 
-    def _take(self, line: int, fields: list[tuple[str, str]]) -> None:
-        tags = dict(reversed(fields))
-        kind = tags.get("35", "")
-        if kind == "8":
-            self._left_out["execution reports, as the replay makes its own"] += 1
-            self.client_ids.setdefault((tags.get("56", ""), tags.get("37", "")), tags.get("11", ""))
-        elif kind in _SESSION:
-            self._left_out["session messages"] += 1
-        elif kind not in ORDER_MESSAGES:
-            self._left_out["messages of other types"] += 1
-        elif fields[-1][0] != "10":
+    def _take(self, message: Message, last: dict[tuple[str, str], tuple[int, int]]) -> None:
+        if message.kind and message.kind not in _READ:
+            self._omissions.count(_UNREAD.get(message.kind, "messages of other types"))
+            return
+        if not message.kind or message.fields[-1][0] != "10":
             raise CellError("the message is cut off: it does not end with CheckSum (10)")
-        else:
-            tag = next((tag for tag in ("60", "122", "52") if tag in tags), "60")
-            time = convert(f"the time ({tag})", tags.get(tag, ""), self._time)
-            if self._is_resent(time, tags, fields):
-                self._left_out["messages that were resent or logged again"] += 1
-            else:
-                self.messages.append(FixMessage(time, line, tags, fields))
+        if _shows_gateway(message):
+            self._gateways.add(message.connection)
+            if message.kind in NOTICES and message.get("207", "XATH") not in ATHENS:
+                self._omissions.count(OTHER_MARKETS)
+                return
+        message.time()
+        # Sequence numbers say what was sent first, even where the sender's clock stepped back.
+        sent, direction = message.sent(), (message.get("49"), message.get("56"))
+        sequence = message.whole("34") or 0
+        last_sequence, last_sent = last.get(direction, (0, 0))
+        if sequence > last_sequence and sent < last_sent < sent + _CLOCK_STEP:
+            sent = last_sent
+        last[direction] = sequence, sent
+        if message.kind in REQUESTS:
+            self._asking.add(message.connection)
+        elif message.kind in REPORTS:
+            self._answering.add(message.connection)
+        self._spool.add(sent, (message.place, message.number, message.fields))
 
-    def _time(self, text: str) -> int:
-        return self._times.time(f"{text}Z")
+    def _earlier_hops(self) -> set[Connection]:
+        """A router's log has each order twice: from its client, and to the venue."""
+        connections = sorted(self._asking | self._answering)
+        upstream = set()
+        for first in connections:
+            onward = (c for c in connections if c.member == first.venue and c.venue != first.member)
+            if second := next(onward, None):
+                upstream.add(first)
+                self._omissions.notices.append(
+                    f"orders pass from {first}, and then from {second}; only the last hop is read"
+                )
+        return upstream
 
-    def _is_resent(self, time: int, tags: dict[str, str], fields: list[tuple[str, str]]) -> bool:
-        """PossDupFlag (43) keeps the sequence number (34); PossResend (97) takes a new one."""
-        content = time // DAY, *(field for field in fields if field[0] not in _ENVELOPE)
-        numbered = (*content, tags.get("34", time))
-        resent = numbered in self._seen or (tags.get("97") == "Y" and content in self._seen)
-        self._seen.update((content, numbered))
-        return resent
+
+class _Resends:
+    """PossDupFlag (43) keeps the sequence number (34); PossResend (97) takes a new one."""
+
+    def __init__(self) -> None:
+        self._day = 0
+        self._seen: set[int] = set()
+
+    def repeats(self, message: Message) -> bool:
+        sent = message.sent()
+        if sent // DAY > self._day:
+            self._day, self._seen = sent // DAY, set()
+        content = hash(tuple(field for field in message.fields if field[0] not in _ENVELOPE))
+        stamped = hash((content, message.get("60")))
+        numbered = hash((stamped, message.get("34")))
+        exact = hash((numbered, sent))
+        # After a reset of the numbers, only a time tells a new message from an old one.
+        may_be_old = message.get("43") == "Y" and ("60" in message or "122" not in message)
+        same = stamped if message.kind in NOTICES else content
+        repeats = (
+            exact in self._seen
+            or (may_be_old and numbered in self._seen)
+            or (message.get("97") == "Y" and same in self._seen)
+        )
+        self._seen.update((same, numbered, exact))
+        return repeats
 
 
-def _fields(text: str) -> Iterator[list[tuple[str, str]]]:
+def _shows_gateway(message: Message) -> bool:
+    if "ATHEX" not in message.connection.venue.upper():
+        return "5574" in message or ("5506" in message and message.get("207") in ATHENS)
+    unnamed = message.get("22") in ("8", "A") and "55" not in message
+    return unnamed or any(tag in message for tag in _GATEWAY_TAGS)
+
+
+def _fields(text: str) -> Iterator[Fields]:
     starts = list(_START.finditer(text))
     ends = [*(start.start() for start in starts[1:]), len(text)]
     for start, end in zip(starts, ends, strict=False):

@@ -1,8 +1,13 @@
 from collections import Counter
 from decimal import Decimal
 
+import pytest
+import zstandard
+
 from matching import Venue, import_orders
+from rules_engine import InputError
 from tests.files import EXAMPLES, flow_of, rows
+from tests.matching.imports.conftest import SAMPLES
 
 RAW = """
 ts_event,action,side,price,size,order_id,symbol
@@ -20,10 +25,10 @@ def test_a_fill_is_applied_once(write, tmp_path):
     written = import_orders("databento", write("mbo.csv", RAW), out=tmp_path / "o", symbol="ARL")
 
     assert (tmp_path / "o/orders.csv").read_text().splitlines()[1:] == [
-        "2025-07-17T11:00:00.000000,ARL,new,1,buy,LMT,5.51,100,",  # 08:00 UTC
-        "2025-07-17T11:00:01.000000,ARL,new,x4,sell,LMT,5.51,30,IOC",
-        "2025-07-17T11:00:02.000000,ARL,amend,1,,,5.52,80,",
-        "2025-07-17T11:00:03.000000,ARL,cancel,1,,,,,",
+        "2025-07-17T11:00:00.000000,ARL,new,1,buy,LMT,5.51,100,,GTC",  # 08:00 UTC
+        "2025-07-17T11:00:01.000000,ARL,new,x4,sell,LMT,5.51,30,IOC,",
+        "2025-07-17T11:00:02.000000,ARL,amend,1,,,5.52,80,,",
+        "2025-07-17T11:00:03.000000,ARL,cancel,1,,,,,,",
     ]
     assert written.summary["left_out"]["rows of other symbols"] == 1
 
@@ -64,3 +69,107 @@ def test_a_file_of_price_levels_is_refused(athex, write, tmp_path):
     levels = write("mbp.csv", RAW.replace("order_id,symbol", "order_id,depth"))
 
     assert "order-by-order (MBO)" in athex("import databento", levels, "--out", tmp_path / "o").err
+
+
+@pytest.mark.parametrize("name", ["snapshot", "midnight"])
+def test_orders_live_until_the_feed_removes_them(run_import, name):
+    assert run_import("databento", f"{name}.csv").trades(any_hours=True) == ["30 @ 5.00"]
+
+
+def book(imported):
+    resting = imported.replayed("book", any_hours=True)
+    return [f"{row['id']}: {row['side']} {row['quantity']} @ {row['price']}" for row in resting]
+
+
+def test_a_resting_order_that_is_moved_and_trades(run_import):
+    imported = run_import("databento", "aggressor-fill.csv")
+
+    (trade,) = imported.replayed(any_hours=True)
+    assert (trade["buy_id"], trade["quantity"], trade["price"]) == ("3", "10", "5.01")
+    assert book(imported) == ["3: buy 10 @ 5.01", "2: buy 10 @ 5.00"]
+
+
+def test_an_iceberg_rests_again(run_import):
+    assert book(run_import("databento", "iceberg.csv")) == [
+        "2: sell 50 @ 5.00",
+        "1: sell 10 @ 5.00",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "reason"),
+    [("undef", "orders with no price"), ("negative", "orders at a price of zero or below")],
+)
+def test_an_order_without_a_usable_price_is_counted(run_import, name, reason):
+    imported = run_import("databento", f"{name}.csv")
+
+    assert (imported.orders, imported.left_out) == (["new 1 sell LMT 5.00 10 GTC"], {reason: 1})
+
+
+def test_a_top_of_book_feed_is_refused_by_name(run_import):
+    with pytest.raises(InputError, match="4 top-of-book"):
+        run_import("databento", "top-of-book.csv")
+
+
+def in_two_frames(content):
+    return zstandard.compress(content[:300]) + zstandard.compress(content[300:])
+
+
+@pytest.mark.parametrize("pack", [bytes, zstandard.compress, in_two_frames])
+def test_a_dbn_file_whole_and_cut_off(run_import, tmp_path, pack):
+    content = pack((SAMPLES / "databento/native.dbn").read_bytes())
+    (tmp_path / "whole").write_bytes(content)
+    (tmp_path / "cut").write_bytes(content[:-9])
+
+    imported = run_import("databento", tmp_path / "whole")
+
+    assert imported.summary["symbols"] == ["ABC"]
+    assert book(imported) == ["1: buy 50 @ 10.00"]  # 40 filled and 10 cancelled
+    with pytest.raises(InputError, match="cut off"):
+        run_import("databento", tmp_path / "cut")
+
+
+@pytest.fixture
+def feed(write):
+    """Rows from the publisher on, each with its day and second."""
+
+    def feed(*records, name="mbo.csv"):
+        head = "ts_event,publisher_id,instrument_id,action,side,price,size,order_id,flags,symbol"
+        lines = (f"2022-06-{r[:2]}T09:00:{r[3:5]}Z,{r[6:]},A" for r in records)
+        return write(name, "\n".join([head, *lines]) + "\n")
+
+    return feed
+
+
+def test_each_publisher_has_its_own_book(run_import, feed):
+    imported = run_import(
+        "databento", feed("01 00 1,7,A,A,5.00,10,1,0", "01 01 2,7,A,B,5.00,10,1,4")
+    )
+
+    assert imported.summary["symbols"] == ["A", "A.2"]
+    assert "A.2: the feed flags a gap" in imported.warnings[1]
+
+
+def test_the_next_days_snapshot_replaces_the_book(run_import, feed):
+    first = feed("01 00 1,7,A,A,5.00,10,1,0", "01 01 1,7,A,A,5.10,10,2,0", name="1.csv")
+    second = feed("02 00 1,8,R,N,,0,0,40", "02 00 1,8,A,A,5.10,5,2,168", name="2.csv")
+
+    assert book(run_import("databento", second, first)) == ["2: sell 5 @ 5.10"]
+
+
+def test_a_fill_beyond_the_shown_size_spares_the_next_order(run_import, feed):
+    asks = "01 00 1,7,A,A,5.00,10,1,0", "01 01 1,7,A,A,5.00,50,2,0"
+    trade = "01 02 1,7,T,B,5.00,25,9,0", "01 02 1,7,F,A,5.00,25,1,0", "01 02 1,7,C,A,5.00,10,1,0"
+
+    assert book(run_import("databento", feed(*asks, *trade))) == ["2: sell 50 @ 5.00"]
+
+
+def test_a_call_is_not_matched_twice(run_import, feed):
+    orders = "01 00 1,7,A,A,5.00,10,1,0", "01 00 1,7,A,A,5.00,10,2,0", "01 01 1,7,A,B,5.00,10,3,0"
+    fills = "01 02 1,7,T,N,5.00,10,0,0", "01 02 1,7,F,A,5.00,10,1,0", "01 02 1,7,F,B,5.00,10,3,0"
+    gone = "01 02 1,7,C,A,5.00,10,1,0", "01 02 1,7,C,B,5.00,10,3,0"
+
+    imported = run_import("databento", feed(*orders, *fills, *gone))
+
+    assert book(imported) == ["2: sell 10 @ 5.00"]
+    assert "crossed" in imported.warnings[0]

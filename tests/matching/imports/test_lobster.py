@@ -1,6 +1,10 @@
 import csv
 from collections import Counter
 from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+from sortedcontainers import SortedDict
 
 from tests.files import flow_of, rows
 
@@ -45,18 +49,64 @@ def test_a_bad_row_leaves_nothing_behind(athex, write, tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == [NAME]
 
 
-def test_the_hour_fills_what_nasdaq_filled(athex, data, tmp_path):
+@pytest.mark.parametrize(
+    ("evidence", "gone"),
+    [
+        ("1,9,10,100100,-1", ["7"]),  # a sell rests at order 7's price
+        ("4,8,10,100000,1", ["7"]),  # a worse bid trades
+        ("5,0,10,99950,1", ["7", "8"]),  # a hidden order trades below both
+        ("5,0,10,100100,1", []),
+        ("4,8,10,100000,1\n34203,3,7,100,100100,1", ["7"]),  # named again, so it goes only then
+    ],
+)
+def test_an_order_goes_when_a_later_event_shows_that_it_has(run_import, write, evidence, gone):
+    bids = "34200,1,7,100,100100,1\n34201,1,8,100,100000,1\n"
+
+    imported = run_import("lobster", write(NAME, f"{bids}34202,{evidence}\n"))
+
+    cancels = [row for row in imported.rows if row["action"] == "cancel"]
+    unseen = bool(gone) and "34203" not in evidence
+    assert [row["id"] for row in cancels] == gone
+    assert all(row["time"][17:19] == ("02" if unseen else "03") for row in cancels)
+    assert ("outside its 10 levels" in imported.warnings[0]) == unseen
+
+
+def test_several_files_are_merged_by_time(run_import, write):
+    files = write(NAME, MESSAGES), write(NAME.replace("XYZ", "ABC"), MESSAGES)
+
+    assert [row["symbol"] for row in run_import("lobster", *files).rows] == ["XYZ", "ABC"] * 5
+
+
+def within_levels(messages, levels):
+    """The messages that a file of that depth would have: those at one of a side's best prices."""
+    sizes, left = {"1": SortedDict(), "-1": SortedDict()}, {}
+    for message in messages:
+        _, kind, id, size, price, side = message
+        book, key = sizes[side], -int(side) * int(price)
+        if kind not in "1234" or book.bisect_left(key) < levels:
+            yield message
+        if kind == "1" or (kind in "234" and id in left):
+            change = int(size) if kind == "1" else -left[id] if kind == "3" else -int(size)
+            left[id], book[key] = left.get(id, 0) + change, book.get(key, 0) + change
+            if not book[key]:
+                del book[key]
+
+
+# 3,989 of 4,055 is what a plain price-time book gives on the whole file.
+@pytest.mark.parametrize(
+    ("levels", "least"), [(5, "0.95"), (10, "0.95"), (50, Fraction(3989, 4055))]
+)
+def test_the_hour_fills_what_nasdaq_filled(athex, data, write, tmp_path, levels, least):
     (source,) = (data / "lobster").iterdir()
-    imported = athex("import lobster", source, "--format json --out", tmp_path / "o").json
-    athex(
-        "replay",
-        *flow_of(tmp_path / "o"),
-        "--rules-as-of 2022-06-01 --no-report --out",
-        tmp_path / "r",
-    )
+    messages = list(csv.reader(source.read_text().split()))
+    messages = messages if levels == 50 else list(within_levels(messages, levels))
+    cut = write(source.name.replace("_50.", f"_{levels}."), "\n".join(map(",".join, messages)))
+    athex("import lobster", cut, "--out", tmp_path / "o")
+    options = "--rules-as-of 2022-06-01 --no-report --out"
+    athex("replay", *flow_of(tmp_path / "o"), options, tmp_path / "r")
 
     seen, executions = set(), Counter()
-    for line, (_, kind, id, size, price, _) in enumerate(csv.reader(source.read_text().split()), 1):
+    for line, (_, kind, id, size, price, _) in enumerate(messages, 1):
         if kind == "1":
             seen.add(id)
         elif kind == "4" and id in seen:
@@ -65,9 +115,9 @@ def test_the_hour_fills_what_nasdaq_filled(athex, data, tmp_path):
         (frozenset({row["buy_id"], row["sell_id"]}), Decimal(row["price"]), row["quantity"])
         for row in rows(tmp_path / "r/trades.csv")
     )
-    assert imported["left_out"]["events on orders that the file never entered"] == 84
-    assert executions.total() == 4055
-    assert (executions & ours).total() == 3989  # what a plain price-time book gives: 98.4%
+    matched = (executions & ours).total()
+    print(f"{levels} levels: {matched:,} of {executions.total():,}")
+    assert Fraction(matched, executions.total()) >= Fraction(least)
 
 
 def test_the_hour_swept_over_dynamic_limits(athex, data, tmp_path):

@@ -1,0 +1,1 @@
+"""Databento's order-by-order (MBO) feeds."""

@@ -1,0 +1,147 @@
+"""One instrument's book on the feed, and the rows that keep a replay's book equal to it.
+
+On the feed only A, C, M and R change the book; T and F tell of trades. A replay makes its own
+trades, so a fill becomes the order that caused it, and the C or M that follows it needs no row.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from sortedcontainers import SortedList
+
+from matching.imports.databento.records import Record
+from matching.imports.resting_order import RestingOrder
+from matching.imports.source import NEVER_SEEN, Omissions
+from matching.runs.order_folder import Row
+
+
+class FeedOrder(RestingOrder):
+    """`shown` is its size on the feed."""
+
+    __slots__ = ("shown",)
+
+    def __init__(self, symbol: str, id: str, side: str, price: int, quantity: int) -> None:
+        super().__init__(symbol, id, side, price, quantity)
+        self.shown = quantity
+
+
+class Book:
+    def __init__(self, symbol: str, omissions: Omissions) -> None:
+        self.symbol = symbol
+        self._omissions = omissions
+        self._orders: dict[str, FeedOrder] = {}
+        self._prices = {"buy": SortedList[int](), "sell": SortedList[int]()}
+
+    @property
+    def is_crossed(self) -> bool:
+        bids, asks = self._prices["buy"], self._prices["sell"]
+        return bool(bids and asks and bids[-1] >= asks[0])
+
+    def event(self, time: int, records: list[Record]) -> Iterator[Row]:
+        """The rows for the records that share one time."""
+        explained: set[int] = set()  # fills that a resting order's amendment brings about
+        aggressor_side = ""
+        for place, record in enumerate(records):
+            order = self._orders.get(record.id)
+            if record.action == "T":
+                aggressor_side = record.side
+                self._omissions.count("trade reports (T); a visible fill is taken from its F row")
+            if place in explained:
+                continue
+            if record.action in "TF" and order and order.side == aggressor_side:
+                yield from self._aggression(time, order, records, place, explained)
+            elif record.action == "F" and record.side and record.side == aggressor_side:
+                self._omissions.count("fills of incoming orders, which repeat the other side's")
+            elif record.action != "T":
+                yield from self._rows(time, record, order)
+
+    def _rows(self, time: int, record: Record, order: FeedOrder | None) -> Iterable[Row]:
+        action = record.action
+        if action == "R":
+            return [row for each in list(self._orders.values()) for row in self._remove(time, each)]
+        if action == "N":
+            self._omissions.count("rows with no action (N)")
+        elif action == "A" or (action == "M" and not (order and _only_amends(order, record))):
+            return [*(self._remove(time, order) if order else ()), *self._add(time, record, order)]
+        elif order is None:
+            self._omissions.count(NEVER_SEEN)
+        elif action == "F":
+            return self._fill(time, order, record)
+        else:
+            return self._change(time, order, record)
+        return ()
+
+    def _add(self, time: int, record: Record, earlier: FeedOrder | None) -> Iterator[Row]:
+        side = record.side or (earlier.side if earlier else "")
+        if record.price is None:
+            self._omissions.count("orders with no price")
+        elif record.price <= 0:
+            self._omissions.count("orders at a price of zero or below")
+        elif not (side and record.size):
+            self._omissions.count("orders with no side or no size")
+        else:
+            order = FeedOrder(self.symbol, record.id, side, record.price, record.size)
+            self._orders[record.id] = order
+            self._prices[side].add(order.price)
+            yield order.entry(time) | {"duration": "GTC"}
+
+    def _remove(self, time: int, order: FeedOrder) -> Iterator[Row]:
+        del self._orders[order.head["id"]]
+        self._prices[order.side].remove(order.price)
+        if order.left:
+            yield order.resized(time, 0)
+
+    def _fill(self, time: int, order: FeedOrder, record: Record) -> Iterator[Row]:
+        quantity = self._visible(order, record)
+        if self.is_crossed:  # a replay has matched these orders already
+            order.fill(quantity)
+        elif quantity:
+            yield order.execution(time, order.price, quantity, f"x{record.line}")
+
+    def _visible(self, order: FeedOrder, fill: Record) -> int:
+        if fill.size > order.left:
+            self._omissions.count("parts of fills beyond the size that was shown")
+        return min(fill.size, order.left)
+
+    def _change(self, time: int, order: FeedOrder, record: Record) -> Iterator[Row]:
+        cancels = record.action == "C"
+        order.shown = max(0, order.shown - record.size) if cancels else record.size
+        left = min(order.left, order.shown) if cancels else order.shown
+        price = None if cancels else record.price
+        if left == order.left and price in (None, order.price):
+            self._omissions.count("book updates that repeat a fill, or change nothing")
+        else:
+            yield self._resized(time, order, left, price)
+        if not order.shown:
+            yield from self._remove(time, order)
+
+    def _resized(self, time: int, order: FeedOrder, left: int, price: int | None) -> Row:
+        if price and price != order.price:
+            self._prices[order.side].remove(order.price)
+            self._prices[order.side].add(price)
+        return order.resized(time, left, price)
+
+    def _aggression(
+        self, time: int, order: FeedOrder, records: list[Record], start: int, explained: set[int]
+    ) -> Iterator[Row]:
+        """A resting order was moved to a price at which it trades: the rows give one amendment."""
+        traded, price, left = 0, None, 0
+        for place in range(start, len(records)):
+            record, other = records[place], self._orders.get(records[place].id)
+            if other is order and record.action in "CM":
+                if record.action == "M" and _only_amends(order, record):
+                    price, left = record.price, record.size
+                break
+            if record.action in "TF":
+                explained.add(place)
+            if record.action == "F" and other and other.side != order.side:
+                other.fill(quantity := self._visible(other, record))
+                traded, price = traded + quantity, other.price
+        if traded and not self.is_crossed:
+            yield self._resized(time, order, traded + left, price)
+        order.fill(traded)
+
+
+def _only_amends(order: FeedOrder, record: Record) -> bool:
+    """An iceberg whose shown part has traded is gone from a replay's book, and enters again."""
+    priced = record.price is not None and record.price > 0
+    return priced and record.side in ("", order.side) and bool(order.left or not record.size)

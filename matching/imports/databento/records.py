@@ -1,0 +1,196 @@
+"""MBO records, from a table with readable or raw values, or from a DBN file."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from matching.tables.cells import CellError, Cells, choice, convert
+from matching.tables.dialect import Dialect
+from matching.tables.streams import first_bytes, reading
+from matching.tables.table import Table
+from matching.tables.times import from_utc
+from matching.venue.integers import DAY
+from rules_engine.errors import InputError
+
+_NEEDED = ("ts_event", "action", "side", "price", "size", "order_id")
+_OPTIONAL = ("ts_recv", "symbol", "instrument_id", "publisher_id", "flags", "depth")
+_ACTION = choice("ACMRTFN")
+_SIDE = choice("BAN")
+_SIDES = {"B": "buy", "A": "sell"}
+_RAW_FROM = 7  # digits; a raw price counts billionths, so 0.001 is 1000000
+_NO_PRICE, _NO_TIME = 2**63 - 1, 2**64 - 1
+_ZSTANDARD = b"\x28\xb5\x2f\xfd"
+_BLOCK = 1 << 16
+_NOT_MBO = "import its order-by-order (MBO) file"
+
+
+class Record(NamedTuple):
+    received: int  # times are Athens'
+    time: int
+    line: int  # in a DBN file, the record's number
+    publisher: str
+    instrument: str
+    symbol: str
+    action: str
+    side: str  # "buy", "sell" or empty
+    price: int | None
+    size: int
+    id: str
+    flags: int
+
+
+def records(path: Path, dialect: Dialect) -> Iterator[Record]:
+    head = first_bytes(path)
+    if head.startswith(_ZSTANDARD):
+        head = next(filter(None, _unpacked(path)), b"")
+    if head.startswith(b'{"'):
+        raise InputError(f"{path}: is in Databento's JSON encoding; import it as DBN or CSV")
+    return _dbn_records(path) if head.startswith(b"DBN") else _TableRecords(path, dialect).all()
+
+
+class _TableRecords:
+    def __init__(self, path: Path, dialect: Dialect) -> None:
+        self._table = Table(
+            path, {name: name for name in _NEEDED + _OPTIONAL}, _NEEDED[:-1], dialect
+        )
+        if "depth" in self._table.places or "order_id" not in self._table.places:
+            cause = "is a file of price levels (MBP) or trades, not of orders with an order_id"
+            raise InputError(f"{path}: {cause}; {_NOT_MBO}")
+        self._cells = Cells(self._table, ("price", "size"), ("ts_event",))
+
+    def all(self) -> Iterator[Record]:
+        for line, row in self._table.rows():
+            try:
+                yield self._record(line, row)
+            except CellError as error:
+                raise self._table.error(line, str(error)) from None
+
+    def _record(self, line: int, row: dict[str, str]) -> Record:
+        action = convert("action", row.get("action", ""), _ACTION)
+        of_order = action in "ACMF"
+        if of_order and "order_id" not in row:
+            raise CellError("order_id is empty")
+        received = convert("ts_recv", row["ts_recv"], self._time) if "ts_recv" in row else None
+        time = convert("ts_event", row.get("ts_event", ""), lambda text: self._time(text, received))
+        whole = self._cells.numbers.whole
+        return Record(
+            received or time,
+            time,
+            line,
+            row.get("publisher_id", ""),
+            row.get("instrument_id", ""),
+            row.get("symbol", ""),
+            action,
+            _SIDES.get(convert("side", row.get("side", "N"), _SIDE), ""),
+            convert("price", row.get("price", ""), self._price),
+            convert("size", row.get("size", ""), whole) if of_order else 0,
+            row.get("order_id", ""),
+            convert("flags", row.get("flags", "0"), whole),
+        )
+
+    def _time(self, text: str, otherwise: int | None = None) -> int:
+        if otherwise and text in ("", str(_NO_TIME)):
+            return otherwise
+        if text.isascii() and text.isdigit() and 18 <= len(text) <= 19:
+            return from_utc(int(text))
+        has_zone = text[-1:] in "Zz" or "+" in text or "-" in text[11:]
+        return self._cells.times.time(text if has_zone else f"{text}Z")
+
+    def _price(self, text: str) -> int | None:
+        if text.lower() in ("", "nan", str(_NO_PRICE)):
+            return None
+        sign, digits = (-1, text[1:]) if text.startswith("-") else (1, text)
+        raw = digits.isascii() and digits.isdigit() and _RAW_FROM <= len(digits) <= 19
+        price = sign * (int(digits) if raw else self._cells.numbers.price(digits))
+        return None if price == _NO_PRICE else price
+
+
+def _dbn_records(path: Path) -> Iterator[Record]:
+    dbn = _library(path, "databento_dbn")
+    symbols: dict[str, list[tuple[date, date, str]]] = {}  # by instrument id
+    number = 0
+    for item in _decoded(path, dbn):
+        if isinstance(item, dbn.MBOMsg):
+            number += 1
+            instrument, day = (
+                str(item.instrument_id),
+                date(1970, 1, 1) + timedelta(item.ts_recv // DAY),
+            )
+            named = (name for start, end, name in symbols.get(instrument, ()) if start <= day < end)
+            yield _from_dbn(item, number, next(named, ""))
+        elif isinstance(item, dbn.SymbolMappingMsg):
+            symbols[str(item.instrument_id)] = [(date.min, date.max, item.stype_out_symbol)]
+        elif isinstance(item, dbn.Metadata):
+            if item.schema not in (None, dbn.Schema.MBO):
+                raise InputError(f"{path}: has the schema {item.schema}; {_NOT_MBO}")
+            for name, spans in item.mappings.items():
+                for span in spans:
+                    own = symbols.setdefault(span["symbol"], [])
+                    own.append((span["start_date"], span["end_date"], name))
+
+
+def _from_dbn(message: Any, number: int, symbol: str) -> Record:
+    time = message.ts_recv if message.ts_event == _NO_TIME else message.ts_event
+    return Record(
+        from_utc(message.ts_recv),
+        from_utc(time),
+        number,
+        str(message.publisher_id),
+        str(message.instrument_id),
+        symbol,
+        str(message.action),
+        _SIDES.get(str(message.side), ""),
+        None if message.price == _NO_PRICE else message.price,
+        message.size,
+        str(message.order_id),
+        int(message.flags),
+    )
+
+
+def _decoded(path: Path, dbn: Any) -> Iterator[Any]:
+    decoder = dbn.DBNDecoder()
+    packed, count = first_bytes(path).startswith(_ZSTANDARD), 0
+    try:
+        for block in _unpacked(path) if packed else _blocks(path):
+            decoder.write(block)
+            items = decoder.decode()
+            count += len(items)
+            yield from items
+    except dbn.DBNError as error:
+        raise InputError(f"{path}: is not a sound DBN file: {error}") from None
+    if decoder.buffer() or not count:
+        raise InputError(f"{path}: is cut off in the middle of a record")
+
+
+def _blocks(path: Path) -> Iterator[bytes]:
+    with reading(path), path.open("rb") as file:
+        while block := file.read(_BLOCK):
+            yield block
+
+
+def _unpacked(path: Path) -> Iterator[bytes]:
+    """Frame by frame, so that a last frame that is cut off is noticed."""
+    zstandard = _library(path, "zstandard")
+    frame = None
+    try:
+        for block in _blocks(path):
+            rest = block
+            while rest:
+                frame = frame or zstandard.ZstdDecompressor().decompressobj()
+                yield frame.decompress(rest)
+                rest, frame = (frame.unused_data, None) if frame.eof else (b"", frame)
+    except zstandard.ZstdError as error:
+        raise InputError(f"{path}: cannot be read: it is damaged ({error})") from None
+    if frame:
+        raise InputError(f"{path}: is cut off in the middle of a record")
+
+
+def _library(path: Path, module: str) -> Any:
+    try:
+        return import_module(module)
+    except ImportError:
+        raise InputError(
+            f'{path}: reading it needs an extra; pip install "athex-rulebook[databento]"'
+        ) from None

@@ -1,0 +1,192 @@
+"""Pairs each request with its answer, and puts both in the order in which they took effect.
+
+A request that the venue confirmed takes the place and time of the confirmation, since the fills
+are on the venue's clock too. One without an answer keeps its own. Either way a connection's
+requests stay in the order in which they were sent.
+"""
+
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator
+
+import attrs
+
+from matching.imports.fix.message import REJECTS, REQUESTS, Connection, Message
+from matching.imports.source import Omissions
+from matching.venue.integers import SECOND
+
+WINDOW = 20_000  # messages, within which an answer is looked for
+_SOON = 60 * SECOND
+_CONFIRMS = {"D": ("0",), "F": ("4",), "G": ("5",)}  # by ExecType (150)
+_CONFIRMS_SUSPENSION = ("0", "9", "D")
+_CONFIRMS_QUOTE = {"S": ("0", "12", "13"), "Z": ("0", "1", "2", "3", "4")}  # by QuoteStatus (297)
+_EXECUTION = ("17", "37", "11", "150", "54", "55", "48", "32", "151")
+Key = tuple[Connection, str, str]
+
+
+@attrs.define(eq=False)
+class Turn:
+    """A request, with its answer if it has one; or what the venue said unasked."""
+
+    message: Message
+    time: int
+    answer: "Turn | None" = None
+    requests: list["Turn"] = attrs.Factory(list)
+    due: bool = False
+    played: bool = False
+
+    @property
+    def refused(self) -> bool:
+        return refuses((self.answer or self).message)
+
+    @property
+    def confirmation(self) -> Message | None:
+        return self.answer.message if self.answer and not self.refused else None
+
+
+def refuses(answer: Message) -> bool:
+    if answer.kind == "8":
+        return answer.event() == "8"
+    if answer.kind == "AI":
+        return answer.get("297") in ("5", "9")
+    return answer.kind == "9" or answer.kind in REJECTS or answer.get("531") == "0"
+
+
+class Conversation:
+    def __init__(self, omissions: Omissions) -> None:
+        self._omissions = omissions
+        self._asked: dict[Key, deque[Turn]] = {}
+        self._early: dict[Key, Turn] = {}  # answers ahead of their requests, as clocks differ
+        self._executions: dict[tuple[str, ...], Turn] = {}
+        self._queues: dict[Connection, deque[Turn]] = defaultdict(deque)
+        self._said: dict[tuple[Connection, bool], int] = {}  # each direction's latest time
+        self._latest: dict[Connection, int] = {}
+        self._latest_unconfirmed: dict[Connection, int] = {}
+
+    def turns(self, messages: Iterable[Message]) -> Iterator[Turn]:
+        window: deque[Turn] = deque()
+        for message in messages:
+            with self._omissions.reading(message.place):
+                window.append(self._meet(message))
+            if len(window) > WINDOW:
+                yield from self._release(window.popleft())
+        while window:
+            yield from self._release(window.popleft())
+
+    def _meet(self, message: Message) -> Turn:
+        direction = message.connection, message.kind in REQUESTS
+        time = self._said[direction] = max(message.time(), self._said.get(direction, 0))
+        turn = Turn(message, time)
+        if message.kind in REQUESTS:
+            self._queues[message.connection].append(turn)
+            for key in _request_keys(message):
+                self._asked.setdefault(key, deque()).append(turn)
+                early = self._early.get(key)
+                if early and message.sent() - early.message.sent() < _SOON:
+                    _pair(turn, early)
+        elif key_ := _answer_key(message):
+            for request in reversed(self._asked.get(key_, ())):
+                if turn.requests and request.message.number != turn.requests[0].message.number:
+                    break
+                _pair(request, turn)
+            if not turn.requests:
+                self._early[key_] = turn
+        if message.kind == "8" and "17" in message:
+            self._drop_copy(turn)
+        return turn
+
+    def _drop_copy(self, turn: Turn) -> None:
+        """A drop copy repeats the reports of the connection that entered the order."""
+        first = self._executions.setdefault(_execution(turn.message), turn)
+        if first.message.connection != turn.message.connection:
+            copy = first if turn.requests else turn
+            if not copy.requests and not copy.played:
+                copy.played = True
+                self._omissions.count("reports that another connection also received")
+
+    def _release(self, turn: Turn) -> Iterator[Turn]:
+        message, turn.due = turn.message, True
+        self._forget(turn)
+        queue = self._queues[message.connection]
+        if message.kind not in REQUESTS and not turn.requests and not turn.played:
+            yield turn
+        while any(request.confirmation and not request.played for request in turn.requests):
+            yield self._play(queue.popleft())
+        while queue and queue[0].due and not queue[0].confirmation:
+            yield self._play(queue.popleft())
+
+    def _play(self, request: Turn) -> Turn:
+        connection, request.played = request.message.connection, True
+        latest = self._latest.get(connection, 0)
+        if request.answer and (confirmation := request.confirmation) and "60" in confirmation:
+            request.time = max(request.answer.time, self._latest_unconfirmed.get(connection, 0))
+        else:
+            request.time = max(request.time, latest)
+            if request.refused:
+                return request
+            self._latest_unconfirmed[connection] = request.time
+        self._latest[connection] = max(latest, request.time)
+        return request
+
+    def _forget(self, turn: Turn) -> None:
+        message = turn.message
+        if message.kind in REQUESTS:
+            for key in _request_keys(message):
+                self._asked[key].popleft()
+                if not self._asked[key]:
+                    del self._asked[key]
+        elif (key_ := _answer_key(message)) and self._early.get(key_) is turn:
+            del self._early[key_]
+        if message.kind == "8":
+            self._executions.pop(_execution(message), None)
+
+
+def _execution(report: Message) -> tuple[str, ...]:
+    return tuple(map(report.get, _EXECUTION))
+
+
+def _request_keys(request: Message) -> list[Key]:
+    tag = "117" if request.kind in _CONFIRMS_QUOTE else "11"
+    ids = [(tag, request.get(tag)), ("34", request.get("34"))]
+    ids += [("379", id) for id in {request.get(tag), request.get("66")}]
+    return [(request.connection, tag, id) for tag, id in ids if id]
+
+
+def _answer_key(answer: Message) -> Key | None:
+    if answer.kind in REJECTS:
+        tag, id = ("34", answer.get("45")) if "45" in answer else ("379", answer.get("379"))
+    else:
+        tag = "117" if answer.kind == "AI" else "11"
+        id = answer.get(tag)
+    return (answer.connection, tag, id) if id else None
+
+
+def _pair(request: Turn, answer: Turn) -> None:
+    taken = answer.requests and answer.requests[0].message.number != request.message.number
+    if not (request.answer or taken) and _answers(answer.message, request.message):
+        request.answer = answer
+        answer.requests.append(request)
+
+
+def _answers(answer: Message, request: Message) -> bool:
+    if answer.kind in REJECTS:
+        return True
+    if request.kind in _CONFIRMS_QUOTE:
+        # A quote's id may serve all day and for every instrument.
+        both = (
+            tag for tag in ("55", "48", "299", "132", "133") if tag in answer and tag in request
+        )
+        return (
+            (refuses(answer) or answer.get("297") in _CONFIRMS_QUOTE[request.kind])
+            and answer.sent() - request.sent() < _SOON
+            and all(_plain(answer.get(tag)) == _plain(request.get(tag)) for tag in both)
+        )
+    if request.kind == "q" or answer.kind == "r":
+        return (request.kind, answer.kind) == ("q", "r")
+    if answer.kind == "9":
+        return request.kind != "D"
+    suspends = request.kind == "G" and "18" in request and answer.event() in _CONFIRMS_SUSPENSION
+    return refuses(answer) or suspends or answer.event() in _CONFIRMS.get(request.kind, ())
+
+
+def _plain(text: str) -> str:
+    return text.rstrip("0").rstrip(".") if "." in text else text

@@ -1,0 +1,91 @@
+"""The fills that the venue reported, each tied to its order or quote."""
+
+from matching.imports.fix.ledger import Ledger
+from matching.imports.fix.message import Message
+from matching.imports.fix.orders import Orders
+from matching.imports.fix.quotes import Quotes, is_about_quote
+from matching.imports.fix.terms import SIDES
+from matching.imports.source import LeftOutError
+from matching.runs.order_folder import Row
+from matching.runs.run_folder import some_of
+from matching.tables.cells import CellError
+
+TRADE_EVENTS = ("F", "G", "H")  # as ExecType (150): a trade, its correction and its cancellation
+
+
+class Fills:
+    def __init__(self, ledger: Ledger, orders: Orders, quotes: Quotes) -> None:
+        self._ledger = ledger
+        self._orders = orders
+        self._quotes = quotes
+        self._today: dict[tuple[str, ...], tuple[int, Row]] = {}
+        self._unseen_quotes: set[str] = set()
+
+    def start_day(self) -> None:
+        self._today = {}
+
+    def report(self, report: Message, time: int) -> None:
+        if report.event() != "F":
+            self._revise(report)
+            return
+        amounts = _amounts(report)
+        earlier = self._today.get(_key(report, "17"))
+        if earlier and "17" in report and "Y" in (report.get("43"), report.get("97")):
+            raise LeftOutError("messages that were resent or logged again")
+        self._record(report, self._owner(report, time) | amounts)
+
+    def warnings(self) -> list[str]:
+        if not self._unseen_quotes:
+            return []
+        return [
+            f"{some_of(sorted(self._unseen_quotes))}: the log has fills of quotes that it does not "
+            "hold, so it cannot show whether the duty was met; add the log of outgoing messages"
+        ]
+
+    def _owner(self, report: Message, time: int) -> Row:
+        """A fill of something that the log never entered still shows a price."""
+        side, of_quote = SIDES.get(report.get("54")), is_about_quote(report)
+        of_order = not of_quote and (report.get("5509") == "1" or self._orders.index.find(report))
+        if not of_order and (quote := self._quotes.named_by(report)):
+            report.need("54")
+            head = {"time": max(time, quote.time), "symbol": quote.symbol}
+            return head | {"action": "fill", "id": quote.id, "side": side}
+        if not of_quote and (order := self._orders.filled(report, time)) and order.row_id:
+            side = order.terms.side if order.terms else side
+            head = {"time": max(time, order.time), "symbol": order.symbol}
+            return head | {"action": "fill", "id": order.row_id, "side": side}
+        symbol = self._ledger.symbols.of(report)
+        if of_quote:
+            self._unseen_quotes.add(symbol)
+        self._ledger.omissions.count("fills of orders that are not in orders.csv, kept as trades")
+        return {"time": time, "symbol": symbol, "action": "trade"}
+
+    def _revise(self, report: Message) -> None:
+        corrected = _amounts(report) if report.event() == "G" else None
+        if (found := self._today.pop(_key(report, "19"), None)) is None:
+            raise LeftOutError("corrections of trades that are not among the day's fills")
+        number, row = found
+        self._ledger.recorded.remove(number)
+        if order := self._orders.index.find(report):
+            order.filled += (corrected["quantity"] if corrected else 0) - row["quantity"]
+        if corrected:
+            self._record(report, row | corrected)
+        else:
+            self._ledger.omissions.count("fills that the venue cancelled")
+
+    def _record(self, report: Message, row: Row) -> None:
+        self._today[_key(report, "17")] = self._ledger.record(**row), row
+
+
+def _key(report: Message, tag: str) -> tuple[str, ...]:
+    """Both sides of a member's trade with itself may carry one ExecID."""
+    return *report.connection, report.get(tag), report.get("54")
+
+
+def _amounts(report: Message) -> Row:
+    """At the gateway, Price (44) is the trade's price too, so it never changes the order."""
+    report.need("31", "32")
+    price, quantity = report.price("31"), report.whole("32")
+    if not (price and quantity):
+        raise CellError("a fill's LastPx (31) and LastQty (32) must be above zero")
+    return {"price": price, "quantity": quantity}

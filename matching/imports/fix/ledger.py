@@ -1,0 +1,52 @@
+"""The rows that a FIX log gives, and the ids under which its orders and quotes appear."""
+
+import heapq
+from collections.abc import Callable
+from itertools import count
+
+from matching.imports.fix.symbols import Symbols
+from matching.imports.source import Omissions
+from matching.imports.spool import Spool
+from matching.runs.order_folder import Row
+
+REFUSED = "requests that the venue refused (--keep-refused keeps them)"
+
+
+class Ledger:
+    def __init__(self, omissions: Omissions, *, several_senders: bool, keep_refused: bool) -> None:
+        self.omissions = omissions
+        self.keep_refused = keep_refused
+        self.symbols = Symbols(omissions.notices)
+        self.orders: Spool[Row] = Spool()
+        self.recorded: Spool[Row] = Spool()
+        self.traded: set[str] = set()  # the symbols that have orders or quotes
+        self.makers: dict[str, set[str]] = {}  # by symbol, the members that quoted
+        self.live_ids: set[tuple[str, str]] = set()  # by symbol
+        self._several_senders = several_senders
+        self._timers: list[tuple[int, int, Callable[[int], None]]] = []
+        self._sequence = count()
+
+    def write(self, time: int, symbol: str, action: str, **cells: object) -> None:
+        if action in ("new", "quote"):
+            self.traded.add(symbol)
+        self.orders.add(time, {"time": time, "symbol": symbol, "action": action} | cells)
+
+    def record(self, time: int, symbol: str, action: str, **cells: object) -> int:
+        return self.recorded.add(time, {"time": time, "symbol": symbol, "action": action} | cells)
+
+    def free_id(self, symbol: str, sender: str, given: str) -> str:
+        """An id is unique only to its sender and its day, but a book needs each to be its own."""
+        id = first = f"{sender}:{given}" if self._several_senders else given
+        numbers = count(2)
+        while (symbol, id) in self.live_ids:
+            id = f"{first}#{next(numbers)}"
+        return id
+
+    def at(self, time: int, act: Callable[[int], None]) -> None:
+        """Act when the log reaches `time`, if it does."""
+        heapq.heappush(self._timers, (time, next(self._sequence), act))
+
+    def advance(self, time: int) -> None:
+        while self._timers and self._timers[0][0] <= time:
+            due, _, act = heapq.heappop(self._timers)
+            act(due)

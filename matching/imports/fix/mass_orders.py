@@ -1,0 +1,80 @@
+"""Messages that act on many orders at once: mass cancels, and the execution or cancel of a list."""
+
+from collections.abc import Iterator
+
+from matching.imports.fix.conversation import Turn
+from matching.imports.fix.ledger import REFUSED, Ledger
+from matching.imports.fix.message import Message, split
+from matching.imports.fix.order_index import Order
+from matching.imports.fix.orders import Orders
+from matching.imports.fix.terms import SIDES
+from matching.imports.source import NEVER_SEEN, LeftOutError
+
+_ONE_SECURITY = "1"  # as MassCancelRequestType (530)
+_EVERY_SECURITY = ("6", "7")
+
+
+def act_on_list(turn: Turn, orders: Orders, ledger: Ledger) -> None:
+    message = turn.message
+    _check_accepted(turn, ledger)
+    listed = [o for o in _senders(message, orders) if o.list_id and o.list_id == message.get("66")]
+    if not listed:
+        raise LeftOutError(NEVER_SEEN)
+    for order in listed:
+        if message.kind == "L":
+            orders.release(order, turn.time)
+        else:
+            orders.end(order, turn.time, reported=False)
+
+
+def mass_cancel(turn: Turn, orders: Orders, ledger: Ledger) -> None:
+    """A report that names the orders it cancelled is believed over the request's scope."""
+    message = turn.message
+    _check_accepted(turn, ledger)
+    report = message if message.kind == "r" else turn.confirmation
+    named = list(_named(report, orders)) if report else []
+    if report and report.get("533") == "0":
+        return
+    for order in named or _in_scope(message, orders, ledger):
+        if order and not order.is_filled:
+            orders.end(order, turn.time, reported=report is not None)
+
+
+def _check_accepted(turn: Turn, ledger: Ledger) -> None:
+    if turn.refused and not ledger.keep_refused:
+        raise LeftOutError(REFUSED)
+
+
+def _senders(message: Message, orders: Orders) -> Iterator[Order]:
+    """At the gateway a connection is only a way in, so a member's other connections count."""
+    member = message.named_member()
+    for order in orders.index:
+        connected = order.connection == message.connection or (message.gateway and member)
+        if connected and member in ("", order.member) and not order.ended:
+            yield order
+
+
+def _named(report: Message, orders: Orders) -> Iterator[Order | None]:
+    for tag, id in split(report.fields, "534")[-1]:
+        if tag == "41":
+            yield orders.index.by_client_id(report, id)
+        elif tag == "535":
+            yield orders.index.by_venue_id(report, id)
+
+
+def _in_scope(message: Message, orders: Orders, ledger: Ledger) -> list[Order | None]:
+    scope = message.get("530") or message.get("531")
+    if scope != _ONE_SECURITY and scope not in _EVERY_SECURITY:
+        message.need("530")
+        ledger.omissions.notices.append(
+            f"{message.place}: a mass cancel by underlying or by class (530={scope}) does not say "
+            "which orders it means; they stay unless a report cancels them"
+        )
+        raise LeftOutError("mass cancels whose orders cannot be told")
+    symbol = ledger.symbols.of(message) if scope == _ONE_SECURITY else None
+    side = SIDES.get(message.get("54"))
+    return [
+        order
+        for order in _senders(message, orders)
+        if symbol in (None, order.symbol) and order.terms and side in (None, order.terms.side)
+    ]

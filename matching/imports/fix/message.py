@@ -1,0 +1,187 @@
+"""One FIX message: its fields, its groups, and who is speaking to whom."""
+
+import re
+from collections.abc import Callable, Iterator
+from datetime import date
+from typing import NamedTuple, TypeVar
+
+from matching.tables.cells import CellError, convert
+from matching.tables.numbers import Numbers
+from matching.tables.times import Times
+from matching.venue.integers import DAY
+
+T = TypeVar("T")
+Fields = list[tuple[str, str]]
+
+REQUESTS = frozenset({"D", "E", "F", "G", "K", "L", "q", "S", "i", "Z"})
+REPORTS = frozenset({"8", "9", "N", "r", "AI", "b"})
+REJECTS = frozenset({"3", "j"})
+NOTICES = frozenset({"f", "B"})
+HEADER = ("35", "34", "49", "52", "56", "115", "122", "128")
+NAMES = {
+    "11": "ClOrdID",
+    "14": "CumQty",
+    "31": "LastPx",
+    "32": "LastQty",
+    "38": "OrderQty",
+    "40": "OrdType",
+    "44": "Price",
+    "52": "SendingTime",
+    "54": "Side",
+    "55": "Symbol",
+    "60": "TransactTime",
+    "62": "ValidUntilTime",
+    "99": "StopPx",
+    "110": "MinQty",
+    "111": "MaxFloor",
+    "122": "OrigSendingTime",
+    "126": "ExpireTime",
+    "132": "BidPx",
+    "133": "OfferPx",
+    "134": "BidSize",
+    "135": "OfferSize",
+    "151": "LeavesQty",
+    "168": "EffectiveTime",
+    "210": "MaxShow",
+    "332": "HighPx",
+    "333": "LowPx",
+    "432": "ExpireDate",
+    "530": "MassCancelRequestType",
+}
+_NUMBERS, _TIMES = Numbers("point"), Times()
+_YEARS = re.compile(r"(19[7-9]|20[0-9]|21[0-9])[0-9]")
+
+
+class Connection(NamedTuple):
+    """The CompIDs of its two ends."""
+
+    member: str
+    venue: str
+
+    def __str__(self) -> str:
+        return f"{self.member or '?'} to {self.venue or '?'}"
+
+
+class Message:
+    """A field that is blank counts as absent. One that cannot be read raises CellError."""
+
+    __slots__ = ("connection", "fields", "gateway", "kind", "number", "place", "tags")
+
+    def __init__(self, place: str, number: int, fields: Fields, *, gateway: bool = False) -> None:
+        self.place = place  # file and line
+        self.number = number  # shared by the parts of one list or mass quote
+        self.fields = fields
+        self.gateway = gateway  # whether it is in the dialect of the exchange's gateway
+        self.tags = {tag: value for tag, value in reversed(fields) if value}
+        self.kind = self.get("35")
+        ends = self.get("49"), self.get("56")
+        self.connection = Connection(*(ends if self.kind in REQUESTS else ends[::-1]))
+
+    def __contains__(self, tag: str) -> bool:
+        return tag in self.tags
+
+    def get(self, tag: str, default: str = "") -> str:
+        return self.tags.get(tag, default)
+
+    def need(self, *tags: str) -> None:
+        for tag in tags:
+            if tag not in self.tags:
+                raise CellError(f"the message has no {_label(tag)}")
+
+    def price(self, tag: str) -> int | None:
+        return self._read(tag, _NUMBERS.price)
+
+    def whole(self, tag: str) -> int | None:
+        return self._read(tag, _NUMBERS.whole)
+
+    def day(self, tag: str) -> date | None:
+        return self._read(tag, _TIMES.day)
+
+    def moment(self, tag: str) -> int | None:
+        return self._read(tag, lambda text: _TIMES.time(f"{text.removesuffix('Z')}Z"))
+
+    def sent(self) -> int:
+        """When it was first sent, by its sender's clock."""
+        tag = next((tag for tag in ("122", "52", "60") if tag in self.tags), "52")
+        self.need(tag)
+        return self._present_moment(tag)
+
+    def time(self) -> int:
+        """When it says that it happened. An order that is restated may carry its day of entry."""
+        if "60" not in self.tags:
+            return self.sent()
+        time = self._present_moment("60")
+        restated = self.kind == "8" and self.event() in ("D", "I")
+        return self.sent() if restated and time // DAY < self.sent() // DAY else time
+
+    def event(self) -> str:
+        """An execution report's ExecType (150), with the forms before FIX 4.3 put as 4.4's."""
+        event = self.get("150") or self.get("39")
+        by_transaction = {"1": "H", "2": "G", "3": "I"}.get(self.get("20"))
+        return by_transaction or ("F" if event in ("1", "2") else event)
+
+    def named_member(self) -> str:
+        """The executing firm among the parties, or the firm on whose behalf it travels."""
+        for party in split(self.fields, "448")[1:]:
+            if next((value for tag, value in party if tag == "452"), "") == "1":
+                return party[0][1]
+        return self.get("115" if self.kind in REQUESTS else "128")
+
+    def member(self) -> str:
+        return self.named_member() or self.connection.member
+
+    def overlaid(self, fields: Fields) -> "Message":
+        return Message(self.place, self.number, fields + self.fields, gateway=self.gateway)
+
+    def parts(self) -> Iterator["Message"]:
+        """A list as single orders, a mass quote as single quotes, and their answers likewise."""
+        if self.kind == "E":
+            yield from self._entries("D", self.fields, "11")
+        elif self.kind == "i":
+            head, *sets = split(self.fields, "302")
+            for fields in [head + own for own in sets] or [head]:
+                yield from self._entries("S", fields, "299")
+        elif self.kind == "b":
+            for entry in self._entries("AI", self.fields, "299"):
+                yield entry.overlaid([("297", "5")] if "368" in entry else [])
+            yield self._part("AI", split(self.fields, "299")[0])
+        elif self.kind == "N":
+            for entry in self._entries("8", self.fields, "11"):
+                status = "8" if self.get("431") == "7" else entry.get("39")
+                if status in ("4", "8", "C"):
+                    yield entry.overlaid([("150", status)])
+        else:
+            yield self
+
+    def _entries(self, kind: str, fields: Fields, first_tag: str) -> Iterator["Message"]:
+        head, *entries = split(fields, first_tag)
+        if not entries and self.kind in REQUESTS:
+            raise CellError(f"the message has no {_label(first_tag)}")
+        return (self._part(kind, entry + head) for entry in entries)
+
+    def _part(self, kind: str, fields: Fields) -> "Message":
+        header = [(tag, self.get(tag)) for tag in HEADER]
+        own = [("35", kind), *header, *fields]
+        return Message(self.place, self.number, own, gateway=self.gateway)
+
+    def _present_moment(self, tag: str) -> int:
+        if not _YEARS.match(self.tags[tag]):
+            raise CellError(f"{_label(tag)} is not a time such as 20230222-08:30:00")
+        return self.moment(tag) or 0
+
+    def _read(self, tag: str, read: Callable[[str], T]) -> T | None:
+        return convert(_label(tag), self.tags[tag], read) if tag in self.tags else None
+
+
+def split(fields: Fields, first_tag: str) -> list[Fields]:
+    """What comes before a repeating group, and then each of its entries."""
+    entries: list[Fields] = [[]]
+    for field in fields:
+        if field[0] == first_tag:
+            entries.append([])
+        entries[-1].append(field)
+    return entries
+
+
+def _label(tag: str) -> str:
+    return f"{NAMES[tag]} ({tag})" if tag in NAMES else f"tag {tag}"

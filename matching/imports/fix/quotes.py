@@ -1,0 +1,214 @@
+"""Follows each market maker's quote: replaced, pulled on one side, run out or cancelled."""
+
+from functools import partial
+from typing import NamedTuple
+
+import attrs
+
+from matching.imports.fix.conversation import Turn
+from matching.imports.fix.ledger import REFUSED, Ledger
+from matching.imports.fix.message import Connection, Message, split
+from matching.imports.fix.symbols import is_named
+from matching.imports.fix.terms import check_market_terms
+from matching.imports.source import NEVER_SEEN, LeftOutError
+from matching.tables.cells import CellError
+
+# Price, size and a mass quote's default size.
+_SIDE_TAGS = {"buy": ("132", "134", "293"), "sell": ("133", "135", "294")}
+_ACCEPTED = ("0", "12", "13")  # as QuoteStatus (297); the last two carry a warning
+_ALL_CANCELLED = "4"  # as QuoteStatus, and as QuoteCancelType (298)
+_BY_ID = ("5", "6", "7", "14", "15")  # one quote: cancelled by its id, removed, expired or crossed
+_GONE = ("1", "2", "3", _ALL_CANCELLED, *_BY_ID[1:])
+_NAMING = ("117", "299", "11", "37", "693")  # where a fill may give a quote's id
+
+
+class Level(NamedTuple):
+    price: int
+    size: int
+
+
+@attrs.define(eq=False)
+class Quote:
+    connection: Connection
+    member: str
+    symbol: str
+    given_id: str
+    id: str
+    time: int
+    sides: dict[str, Level]
+    standing: bool = True
+
+    @property
+    def two_sided(self) -> bool:
+        return len(self.sides) == len(_SIDE_TAGS)
+
+    def has_price(self, price: int | None) -> bool:
+        return any(level.price == price for level in self.sides.values())
+
+
+class Quotes:
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._last: dict[tuple[str, str], Quote] = {}  # by member and symbol
+        self._by_id: dict[tuple[str, str, str], Quote] = {}
+        self._sending: set[Connection] = set()
+
+    def start_day(self) -> None:
+        for quote in self._last.values():
+            self._take_out(quote)
+        self._last, self._by_id = {}, {}
+
+    def request(self, turn: Turn) -> None:
+        message = turn.message
+        self._sending.add(message.connection)
+        if turn.refused and not self._ledger.keep_refused:
+            raise LeftOutError(REFUSED)
+        if message.kind == "Z":
+            self._cancel(message, message.get("298"), turn.time)
+        else:
+            self._replace(message, turn.time, refused=turn.refused)
+
+    def report(self, report: Message, time: int) -> None:
+        status = report.get("297")
+        priced = any(tag in report for tags in _SIDE_TAGS.values() for tag in tags)
+        if status in _GONE:
+            self._cancel(report, status, time)
+        elif status == "5":
+            raise LeftOutError("refusals that do not say what was asked")
+        elif status in _ACCEPTED and report.connection not in self._sending and priced:
+            self._replace(report, time)
+
+    def named_by(self, report: Message) -> Quote | None:
+        """The quote whose id a report gives, or else the last, if the report can be about it."""
+        if not (self._last and is_named(report)):
+            return None
+        key = self._member(report), self._ledger.symbols.of(report)
+        named = (self._by_id.get((*key, report.get(tag))) for tag in _NAMING)
+        if quote := next(filter(None, named), None):
+            return quote
+        last = self._last.get(key)
+        of_no_order = is_about_quote(report) or "11" not in report
+        return last if last and (of_no_order or last.has_price(report.price("31"))) else None
+
+    def cancelled(self, quote: Quote, report: Message, time: int) -> None:
+        """Some venues report the end of each side of a quote, also when a new one replaces it."""
+        named = any(report.get(tag) == quote.given_id for tag in _NAMING)
+        if named and ("44" not in report or quote.has_price(report.price("44"))):
+            self._withdraw(quote, time)
+
+    def _withdraw(self, quote: Quote, time: int) -> None:
+        if quote.standing:
+            self._take_out(quote)
+            head = {"id": quote.id, "member": quote.member}
+            self._ledger.write(max(time, quote.time), quote.symbol, "cancel", **head)
+
+    def _member(self, message: Message) -> str:
+        """An answer often leaves the parties out."""
+        if named := message.named_member():
+            return named
+        own = {q.member for q in self._last.values() if q.connection == message.connection}
+        return own.pop() if len(own) == 1 and message.kind != "S" else message.member()
+
+    def _replace(self, message: Message, time: int, *, refused: bool = False) -> None:
+        if "131" in message:
+            raise LeftOutError("quotes that answer one party's request")
+        member, symbol = message.member(), self._ledger.symbols.of(message)
+        earlier = self._last.get((member, symbol))
+        time = max(time, earlier.time) if earlier else time
+        until = message.moment("62") or message.moment("367")
+        try:
+            sides = _sides(message)
+        except LeftOutError:
+            if earlier:
+                self._withdraw(earlier, time)
+            raise
+        if earlier and earlier.two_sided and len(sides) == len(_SIDE_TAGS):
+            self._take_out(earlier)
+        elif earlier:
+            self._withdraw(earlier, time)
+        if not sides:
+            return
+        given = message.get("117") or member
+        # A replay may refuse it too, and then a later cancel must find the earlier quote.
+        id = earlier.id if refused and earlier else self._ledger.free_id(symbol, member, given)
+        quote = Quote(message.connection, member, symbol, given, id, time, sides)
+        self._last[member, symbol] = quote
+        for name in filter(None, (given, message.get("299"))):
+            self._by_id[member, symbol, name] = quote
+        self._enter(quote)
+        if until:
+            self._ledger.at(until, partial(self._withdraw, quote))
+
+    def _enter(self, quote: Quote) -> None:
+        """The exchange's quotes have two sides, so a side that stands alone is a limit order."""
+        write = partial(
+            self._ledger.write, quote.time, quote.symbol, id=quote.id, member=quote.member
+        )
+        self._ledger.live_ids.add((quote.symbol, quote.id))
+        if quote.two_sided:
+            bid, ask = quote.sides["buy"], quote.sides["sell"]
+            self._ledger.makers.setdefault(quote.symbol, set()).add(quote.member)
+            write(
+                "quote",
+                bid_price=bid.price,
+                bid_quantity=bid.size,
+                ask_price=ask.price,
+                ask_quantity=ask.size,
+            )
+        else:
+            ((side, level),) = quote.sides.items()
+            write("new", side=side, type="LMT", price=level.price, quantity=level.size)
+
+    def _cancel(self, message: Message, scope: str, time: int) -> None:
+        member = message.named_member()
+        own = [
+            quote
+            for quote in self._last.values()
+            if quote.standing
+            and (quote.member == member if member else quote.connection == message.connection)
+        ]
+        if scope != _ALL_CANCELLED:
+            if symbols := {self._ledger.symbols.of(each) for each in _instruments(message)}:
+                own = [quote for quote in own if quote.symbol in symbols]
+            elif scope in _BY_ID and "117" in message:
+                own = [quote for quote in own if quote.given_id == message.get("117")]
+        if not own and message.kind == "Z":
+            raise LeftOutError(NEVER_SEEN)
+        for quote in own:
+            self._withdraw(quote, time)
+
+    def _take_out(self, quote: Quote) -> None:
+        if quote.standing:
+            quote.standing = False
+            self._ledger.live_ids.discard((quote.symbol, quote.id))
+
+
+def is_about_quote(report: Message) -> bool:
+    """The gateway says so in tag 5509; elsewhere a report gives the QuoteID (117)."""
+    return report.get("5509") == "2" or "117" in report
+
+
+def _instruments(message: Message) -> list[Message]:
+    entries = split(message.fields, "55" if "55" in message else "48")[1:]
+    each = [Message(message.place, 0, fields, gateway=message.gateway) for fields in entries]
+    return [entry for entry in (each if len(each) > 1 else [message]) if is_named(entry)]
+
+
+def _sides(message: Message) -> dict[str, Level]:
+    """The sides that stand. One with no price or no size is pulled."""
+    if message.get("537", "1") != "1":
+        raise LeftOutError("quotes that are indicative, restricted or counter-offers")
+    if any((message.whole(tag) or 0) > 1 for tag in ("647", "648")):
+        raise LeftOutError("quotes with a minimum size")
+    if "735" in message:
+        raise LeftOutError("quotes with qualifiers")
+    check_market_terms(message)
+    sides = {}
+    for side, (price_tag, size_tag, default_tag) in _SIDE_TAGS.items():
+        price = message.price(price_tag)
+        tag = next((tag for tag in (size_tag, default_tag, "38") if tag in message), size_tag)
+        if price and tag not in message:
+            raise CellError(f"the quote has a price ({price_tag}) without its size ({size_tag})")
+        if price and (size := message.whole(tag)):
+            sides[side] = Level(price, size)
+    return sides

@@ -1,0 +1,132 @@
+"""The exchange's messages about an instrument: its market, prices, phases and market makers."""
+
+import re
+from datetime import date
+from typing import Any
+
+import attrs
+
+from matching.imports.fix.hours import Hours
+from matching.imports.fix.ledger import Ledger
+from matching.imports.fix.message import Message
+from matching.imports.fix.symbols import is_named
+from matching.imports.source import LeftOutError
+from matching.venue.integers import SECOND, day_of, time_text
+
+SEGMENTS = {  # by the gateway's market (5502)
+    "M": "main",
+    "C": "surveillance",
+    "O": "bonds",
+    "F": "alternative",
+    "G": "alternative-bonds",
+}
+_PHASES = {"T": "continuous", "A": "at_close", "C": "at_close", "E": "closed"}  # by 5511
+_STANDARD_PHASES = {"2": "halted", "3": "continuous", "17": "continuous", "21": "call"}  # by 326
+_CALLS = ("opening", "interruption", "call", "closing")
+_VOLATILITY = "12"  # as the reason for a halt (5531)
+_EARLY = 150 * SECOND  # how far a call may begin before the time that a replay draws for it
+_NOTICES = {"W": "warning", "A": "alarm"}  # by Headline (148)
+_INTERVENTIONS = {"S": "lift", "R": "restore"}
+
+
+@attrs.define
+class InstrumentDay:
+    """What the exchange has said of one instrument on one day."""
+
+    market: str = ""
+    start_price: int | None = None
+    limits: tuple[int, int] | None = None  # the first that were sent; two zeros mean none
+    phase: str = ""
+    status: str = ""
+    uncrossed: bool = False
+
+
+class Status:
+    def __init__(self, ledger: Ledger, hours: Hours) -> None:
+        self.days: dict[str, dict[date, InstrumentDay]] = {}
+        self.alarms: list[dict[str, Any]] = []
+        self._ledger = ledger
+        self._hours = hours
+        self._halted: set[str] = set()
+
+    def security_status(self, message: Message, time: int) -> None:
+        symbol = self._ledger.symbols.of(message)
+        day = self.days.setdefault(symbol, {}).setdefault(day_of(time), InstrumentDay())
+        if message.get("5574") == "CD":
+            if day.limits is None:
+                day.start_price = message.price("5530") or day.start_price
+                day.limits = message.price("333") or 0, message.price("332") or 0
+        elif message.gateway:
+            self._gateway_status(message, symbol, day, time)
+        else:
+            self._change(symbol, day, _STANDARD_PHASES.get(message.get("326"), day.phase), time)
+            if price := message.price("31"):
+                self._ledger.record(time, symbol, "trade", price=price)
+
+    def news(self, message: Message, time: int) -> None:
+        headline = message.get("148")
+        if not message.gateway or headline not in _NOTICES | _INTERVENTIONS:
+            raise LeftOutError("messages of other types")
+        symbol, member = self._subject(message), message.named_member()
+        if headline in _NOTICES:
+            notice = {"time": time_text(time), "symbol": symbol, "member": member or None}
+            self.alarms.append(notice | {"event": _NOTICES[headline]})
+        elif symbol:
+            self._ledger.write(time, symbol, _INTERVENTIONS[headline], member=member)
+        else:
+            self._ledger.omissions.notices.append(
+                f"{message.place}: the exchange lifts or restores a duty without naming a known "
+                f"instrument; if it is yours, add a {_INTERVENTIONS[headline]} row to orders.csv"
+            )
+
+    def _subject(self, news: Message) -> str | None:
+        if is_named(news):
+            return self._ledger.symbols.of(news)
+        words = re.findall(r"\w+", " ".join(text for tag, text in news.fields if tag == "58"))
+        named = {word for word in words if word in self._ledger.traded}
+        return named.pop() if len(named) == 1 else None
+
+    def _gateway_status(self, message: Message, symbol: str, day: InstrumentDay, time: int) -> None:
+        code, price = message.get("5511"), message.price("5530")
+        day.market = message.get("5502") or day.market
+        if day.market in SEGMENTS:
+            self._hours.segments[symbol] = SEGMENTS[day.market]
+        if code in ("", "P") and not day.phase:
+            day.start_price = day.start_price or price
+        phase = self._phase(message, symbol, day, time)
+        # The price is the close, or that of the auction that has just ended.
+        after_auction = code == "T" and day.phase in _CALLS and phase == "continuous"
+        if price and (code == "C" or (after_auction and price != day.start_price)):
+            self._ledger.record(time, symbol, "trade", price=price)
+        if day.uncrossed and phase in _CALLS and code == "P":
+            day.phase = ""  # one call follows another
+        self._change(symbol, day, phase, time)
+        day.status, day.uncrossed = message.get("5522"), code == "O"
+
+    def _phase(self, message: Message, symbol: str, day: InstrumentDay, time: int) -> str:
+        code, status = message.get("5511"), message.get("5522")
+        volatile = message.get("5531") == _VOLATILITY
+        if status in ("S", "N") or (status == "H" and not volatile):
+            return "halted"
+        resumes = status == "R" and day.status in ("H", "S") and code in ("", "T")
+        if not (code == "P" or status == "H" or resumes):
+            return _PHASES.get(code) or ("closed" if day.phase == "halted" else day.phase)
+        if self._hours.phase(symbol, time) == "closing" and code == "P":
+            return "closing"
+        if day.phase in _CALLS and not day.uncrossed:
+            return day.phase
+        if volatile and day.phase != "halted":
+            return "interruption"
+        scheduled = self._hours.phase(symbol, time + _EARLY)
+        return scheduled if scheduled in _CALLS else "call"
+
+    def _change(self, symbol: str, day: InstrumentDay, phase: str, time: int) -> None:
+        if phase != day.phase:
+            day.phase = phase
+            self._ledger.record(time, symbol, "phase", phase=phase)
+        if phase == "halted" and symbol not in self._halted:
+            self._halted.add(symbol)
+            self._ledger.write(time, symbol, "halt")
+        elif phase != "halted" and symbol in self._halted:
+            self._halted.remove(symbol)
+            self._ledger.write(time, symbol, "resume")

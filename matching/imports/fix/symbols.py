@@ -1,0 +1,75 @@
+"""Gives each instrument one symbol, from its whole identification."""
+
+from matching.imports.fix.log import ATHENS, OTHER_MARKETS
+from matching.imports.fix.message import Message, split
+from matching.imports.source import LeftOutError
+
+# Suffix, maturity, put or call, strike: an instrument with one is not the instrument without.
+_DEFINING = ("65", "200", "541", "201", "202")
+# Security type and currency: these tell two instruments apart only where both give them.
+_DESCRIBING = ("167", "15")
+_NO_SYMBOL = ("[N/A]", "N/A")
+Marks = dict[str, str]
+
+
+def is_named(message: Message) -> bool:
+    return bool(_ticker(message)) or "48" in message
+
+
+class Symbols:
+    def __init__(self, notices: list[str]) -> None:
+        self._notices = notices
+        self._marks: dict[str, Marks] = {}
+        self._by_code: dict[str, list[str]] = {}  # each ticker and security id, to its symbols
+
+    def of(self, message: Message) -> str:
+        if message.gateway and message.get("207", "XATH") not in ATHENS:
+            raise LeftOutError(OTHER_MARKETS)
+        if message.gateway and message.get("5506", "M") != "M":
+            raise LeftOutError("orders and trades on a board other than the main one")
+        if not is_named(message):
+            message.need("48" if "55" in message else "55")
+        marks = _marks(message)
+        ids = [value for name, value in marks.items() if name.startswith("id ")]
+        codes = [code for code in (_ticker(message), *ids) if code]
+        known = (symbol for code in codes for symbol in self._by_code.get(code.casefold(), ()))
+        symbol = next((s for s in known if not _differences(marks, self._marks[s])), None)
+        symbol = symbol or self._new(codes[0], marks)
+        self._marks[symbol] = marks | self._marks.get(symbol, {})
+        for code in codes:
+            if symbol not in (symbols := self._by_code.setdefault(code.casefold(), [])):
+                symbols.append(symbol)
+        return symbol
+
+    def by_code(self, code: str) -> str:
+        return self._by_code.get(code.casefold(), [code])[0]
+
+    def _new(self, code: str, marks: Marks) -> str:
+        if code.casefold() not in self._by_code:
+            return code
+        first = self.by_code(code)
+        symbol = ".".join([code, *_differences(marks, self._marks[first])])
+        while symbol in self._marks:
+            symbol += "+"
+        self._notices.append(f"{code} names several instruments; one of them is written {symbol}")
+        return symbol
+
+
+def _ticker(message: Message) -> str:
+    return "" if message.get("55").upper() in _NO_SYMBOL else message.get("55")
+
+
+def _marks(message: Message) -> Marks:
+    """Security ids are kept by their source (22), since an ISIN never equals a ticker."""
+    given = {f"id {message.get('22')}": message.get("48")}
+    for entry in map(dict, split(message.fields, "455")[1:]):
+        given.setdefault(f"id {entry.get('456')}", entry["455"])
+    given |= {tag: message.get(tag) for tag in _DESCRIBING}
+    market = message.get("207") or message.get("100")
+    given["market"] = "XATH" if market in ATHENS else market
+    defining = {tag: message.get(tag) for tag in _DEFINING}
+    return {name: value for name, value in given.items() if value} | defining
+
+
+def _differences(marks: Marks, known: Marks) -> list[str]:
+    return [value or "plain" for name, value in marks.items() if known.get(name, value) != value]

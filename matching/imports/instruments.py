@@ -1,0 +1,103 @@
+"""The instruments.csv of an import, from what the venue said and what the orders show."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+from math import gcd
+
+import attrs
+
+from matching.imports.source import Described
+from matching.runs.order_folder import Row
+from matching.runs.run_folder import some_of
+from matching.venue.integers import EURO, day_of
+
+_COLUMNS = ("symbol", "segment", "category", "start_price", "tick", "market_makers")
+_PLACEHOLDERS = (
+    "the file does not say what its instruments are, so instruments.csv takes each as a Main "
+    "Market HTA share that starts at its first price; edit it if they are not"
+)
+_SOME_PLACEHOLDERS = (
+    "no status message says what it is, so instruments.csv takes it as a Main Market HTA share "
+    "that starts at its first price; edit it if it is not"
+)
+_NO_CATEGORY = (
+    "status messages do not give a Main Market share's category, so instruments.csv takes each "
+    "as HTA; edit it, as spreads and sizes depend on it"
+)
+
+
+@attrs.define
+class _Seen:
+    first_day: date | None = None
+    first_price: int | None = None
+    first_fill: int | None = None
+    grid: int = EURO // 100  # cents, unless a price shows a finer one
+    makers: set[str] = attrs.Factory(set)
+    described: Sequence[Described] = ()
+
+
+class Instruments:
+    def __init__(self, *, own_ticks: bool) -> None:
+        self._own_ticks = own_ticks
+        self._seen: dict[str, _Seen] = {}
+
+    @property
+    def symbols(self) -> list[str]:
+        return sorted(self._seen)
+
+    def note(self, row: Row) -> None:
+        symbol = row["symbol"]
+        own = self._seen.get(symbol) or self._seen.setdefault(symbol, _Seen(day_of(row["time"])))
+        if price := row.get("price") or row.get("bid_price"):
+            own.first_price, own.grid = own.first_price or price, gcd(own.grid, price)
+            if row.get("condition") == "IOC":
+                own.first_fill = own.first_fill or price
+        if row["action"] == "quote":
+            own.makers.add(row["member"])
+
+    def describe(self, symbol: str, days: Sequence[Described], shift: timedelta) -> None:
+        moved = [each._replace(day=each.day + shift) for each in days]
+        self._seen.setdefault(symbol, _Seen()).described = moved
+
+    def table(self) -> tuple[Sequence[str], list[Row]]:
+        rows = [row for symbol in self.symbols for row in self._rows(symbol, self._seen[symbol])]
+        return (*_COLUMNS, "from") if any("from" in row for row in rows) else _COLUMNS, rows
+
+    def warnings(self) -> list[str]:
+        seen, (_, rows) = self._seen, self.table()
+        guessed = [s for s in self.symbols if not any(d.segment for d in seen[s].described)]
+        warnings = []
+        if guessed == self.symbols:
+            warnings.append(_PLACEHOLDERS)
+        elif guessed:
+            warnings.append(f"{some_of(guessed)}: {_SOME_PLACEHOLDERS}")
+        if any(row["category"] and row["symbol"] not in guessed for row in rows):
+            warnings.append(_NO_CATEGORY)
+        if unpriced := [row["symbol"] for row in rows if row["start_price"] is None]:
+            warnings.append(f"{some_of(unpriced)}: no order has a price; fill in start_price")
+        return warnings
+
+    def _rows(self, symbol: str, seen: _Seen) -> Iterator[Row]:
+        """The first row holds from the beginning, and each change has a dated one."""
+        days = list(seen.described)
+        guess = (seen.first_fill if self._own_ticks else None) or seen.first_price
+        if days and guess and seen.first_day and seen.first_day < days[0].day:
+            days.insert(0, Described(seen.first_day, days[0].segment, guess))
+        if not days:
+            yield self._row(symbol, seen, None, guess)
+        for before, now in zip([None, *days], days, strict=False):
+            row = self._row(symbol, seen, now.segment, now.start_price)
+            if before is None:
+                yield row
+            elif (before.segment, before.start_price) != (now.segment, now.start_price):
+                yield row | {"from": now.day}
+
+    def _row(self, symbol: str, seen: _Seen, segment: str | None, start_price: int | None) -> Row:
+        return {
+            "symbol": symbol,
+            "segment": segment or "main",
+            "category": "HTA" if segment in (None, "main") else None,
+            "start_price": start_price,
+            "tick": seen.grid if self._own_ticks else None,
+            "market_makers": " ".join(sorted(seen.makers)),
+        }

@@ -1,0 +1,73 @@
+import pytest
+
+SIDES = "132=2.40|133=2.50|134=300|135=400"
+QUOTE = f"35=S|117=q1|55=X|{SIDES}"
+MASS = f"35=i|117=q2|296=1|302=1|295=2|299=e1|55=X|{SIDES}|299=e2|55=Y|{SIDES}"
+
+
+def actions(imported):
+    return [f"{row['action']} {row['symbol']} {row['id']}" for row in imported.rows]
+
+
+def test_quotes_and_their_withdrawal(fix):
+    imported = fix(QUOTE, MASS, "35=Z|117=q4|298=1|295=1|55=Y", "35=S|117=q5|55=X|134=0|135=0")
+
+    assert imported.orders[0] == "quote q1 M1 2.40 300 2.50 400"
+    assert actions(imported)[1:] == ["quote X q2", "quote Y q2", "cancel Y q2", "cancel X q2"]
+    assert imported.table("instruments")[0]["market_makers"] == "M1"
+
+
+def test_a_side_that_stands_alone_goes_with_the_next_quote(fix):
+    imported = fix(QUOTE, "35=S|117=q2|55=X|132=2.40|134=300", QUOTE.replace("q1", "q3"))
+
+    assert actions(imported)[1:] == ["cancel X q1", "new X q2", "cancel X q2", "quote X q3"]
+    assert not [row for row in imported.replayed("events") if row["event"] == "rejected"]
+
+
+@pytest.mark.parametrize("tags", ["537=0", "537=2", "647=100", "63=1"])
+def test_a_quote_that_is_not_firm_still_replaces_the_last(fix, tags):
+    imported = fix(QUOTE, QUOTE.replace("q1", f"q2|{tags}"))
+
+    assert actions(imported) == ["quote X q1", "cancel X q1"]
+    assert sum(imported.left_out.values()) == 1
+
+
+def test_a_quote_runs_out_unless_it_is_replaced(fix):
+    imported = fix(MASS.replace("302=1", "302=1|367=20220601-08:05:00"), QUOTE)
+
+    assert (actions(imported)[3:], imported.times[3:]) == (["cancel Y q2"], ["11:05:00.000"])
+
+
+@pytest.mark.parametrize(
+    ("answer", "standing"),
+    [
+        ("<35=b|117=q2|297=5", []),
+        ("<35=b|117=q2|297=0|296=1|302=1|295=1|299=e1|368=8", ["quote Y q2"]),
+        ("<35=3|45=1", []),
+    ],
+)
+def test_a_mass_quote_refused_whole_or_in_part(fix, answer, standing):
+    assert actions(fix(QUOTE, MASS, answer))[1:] == standing
+
+
+def test_the_venue_removes_a_quote(fix):
+    assert actions(fix(MASS, "<35=AI|117=q2|55=X|297=6"))[2:] == ["cancel X q2"]
+
+
+@pytest.mark.parametrize("naming", ["117=q1", "11=q1|40=2|44=2.50|38=400", "37=991"])
+def test_a_fill_names_the_quote_and_its_side(fix, naming):
+    imported = fix(QUOTE, f"<35=8|{naming}|17=1|150=F|55=X|54=2|31=2.50|32=100")
+
+    assert (actions(imported), imported.recorded) == (["quote X q1"], ["fill q1 sell 2.50 100"])
+
+
+def test_the_fill_of_an_unknown_order_is_not_the_quotes(fix):
+    imported = fix(QUOTE, "<35=8|11=old|17=1|150=F|55=X|54=2|31=2.45|32=100")
+
+    assert imported.recorded == ["trade 2.45 100"]
+
+
+def test_a_trading_day_without_a_log_is_named(fix):
+    imported = fix(QUOTE, f"{QUOTE}|52=20220603-08:00:00")
+
+    assert "the logs have nothing for 2022-06-02" in imported.warnings[0]
