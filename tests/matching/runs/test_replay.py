@@ -106,7 +106,7 @@ def test_a_value_changed_in_yaml_changes_the_replay(athex, rulebook_copy, tmp_pa
         ]
 
     before = interruptions()
-    version = "from: 2022-07-18\n        status: inferred\n        value: {}".format
+    version = "from: 2022-07-18\n        value: {}".format
     edit(rulebook_copy / "volatility/dynamic_limit.yaml", version("3%"), version("8%"))
 
     assert (before, interruptions()) == (1, 0)  # the order reaches exactly 8%
