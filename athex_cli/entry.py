@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from importlib.machinery import ExtensionFileLoader
 from keyword import iskeyword
+from pathlib import Path
 from types import FrameType
 from typing import Any, NoReturn
 
@@ -19,32 +20,16 @@ import click
 from athex_cli.output import BAD_INPUT, FAILED, UNDECIDED, warn
 from rules_engine import InputError, UndecidedError, __version__
 
-# In the order of --help. A command's module is imported only when it runs.
-_COMMANDS = (
-    "rules",
-    "history",
-    "diff",
-    "calendar",
-    "replay",
-    "compare",
-    "import",
-    "generate",
-    "mdqts",
-    "quote",
-    "evaluate",
-    "admission",
-    "check",
-    "amend",
-    "site",
-)
-
 
 class _Commands(click.Group):
+    """Each file in `commands` is one, and is imported only when it runs."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        files = Path(__file__).with_name("commands").glob("[a-z]*.py")
+        return sorted(file.stem.rstrip("_") for file in files)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
+        if cmd_name not in self.list_commands(ctx):
             return None
         module = import_module(f"athex_cli.commands.{cmd_name}" + "_" * iskeyword(cmd_name))
         command: click.Command = getattr(module, f"{cmd_name}_command")
