@@ -110,6 +110,90 @@ evidence:
       from: 2020-07-01
       until: 2025-08-29
       inferred: The rule gives exactly the sessions that took place.
+  athex-rulebook:
+    title: ATHEX Rulebook, article 2.6.3, as the notices of ex-rights limits cite it
+    issuer: Athens Exchange
+  ex-rights-notice-2015:
+    title: Notice of Techniki Olympiaki's limits ex rights, reprinted on 2015-05-25
+    issuer: mikrometoxos.gr
+    shows: {day: 2015-05-26}
+  ex-rights-notice-2019:
+    title: Notice of Motodynamiki's limits ex rights on 2019-04-25
+    issuer: bankingnews.gr
+    url: http://bankingnews.gr/index.php?id=421900
+    shows: {day: 2019-04-25}
+  ex-rights-notice-2025:
+    title: Notice of Aktor's limits ex rights on 2025-01-07
+    issuer: Athens Exchange Group
+    url: https://athexgroup.gr/en/more-options/announcements/aktor-sa-holding-eh-rights-issue-price-fluctuat-limits-07-01-2025
+    shows: {day: 2025-01-07}
+  piraeus-release-2015:
+    title: Press release of 13 November 2015 on the limits of Piraeus Bank
+    issuer: capital.gr
+    url: https://www.capital.gr/xrim-anakoinoseis/3080328/exae-deltio-tupou/
+    shows:
+      day: 2015-11-16
+      inferred: >-
+        The release gives Piraeus Bank no interruptions, and limits of 10%, 20% and 30%. It does not
+        name 0.05 EUR, but its day is the one that three closes under that price give.
+  terna-listing-report:
+    title: Report on the first day of trading in Terna Energy, before the record begins
+    issuer: reporter.gr
+    url: https://reporter.gr/Apopseis/Anemodeikths/56686-πρεμιέρα-για-τέρνα-ενεργειακή-διευρύνονται-οι-απώλειες
+  tick-bands-article:
+    title: Article on the yearly change of tick bands
+    issuer: stocklearning.gr
+    url: https://www.stocklearning.gr/news/article/8815/
+  attica-notice:
+    title: Notice of Attica Bank's start price
+    issuer: Athens Exchange Group
+    url: https://athexgroup.gr/en/node/943148
+  real-prices:
+    title: Unadjusted daily prices of Athens shares, with the days on which they met a limit
+  gateway-log:
+    title: A member's log of the exchange's status messages of 2023-02-22, read in part
+    issuer: lbenetos38/PatioFIXClient_Euronext on GitHub
+    shows:
+      day: 2023-02-22
+      inferred: The exchange's messages of this day fit the value; about a tenth of them were read.
+  late-start-report-2020:
+    title: Report on the late start of 2020-03-23
+    issuer: latestnews.gr
+    url: https://www.latestnews.gr/giati-kathysterise-i-enarxi-tis-simerinis-synedriasis-tou-chrimatistiriou/
+  suspension-report-2022:
+    title: Report on the suspension of 2022-09-06
+    issuer: skai.gr
+    url: https://www.skai.gr/news/finance/xrimatistirio-kanonika-tin-tetarti-i-synedriasi-giati-epese-to-systima-oasis
+  free-float-report-2024:
+    title: Report on the shares with limits of 10% from 2024-10-07
+    issuer: euro2day.gr
+    url: https://euro2day.gr/amp/news/market/article/2266557/ha-oi-metohes-me-hmerhsio-orio-diakymanshs-10-apo.html
+    shows: {day: 2024-10-07}
+  schedule-2026:
+    title: Cash Markets Schedule, March 2026, read second-hand
+    issuer: Euronext Athens
+    shows:
+      from: 2026-03-01
+      until: 2026-03-31
+      inferred: The schedule of March 2026, read second-hand, has the same hours.
+  prices-2026:
+    title: End-of-day prices of 2026-11-06
+    issuer: vagvalas/forex-athex on GitHub
+    shows:
+      day: 2026-11-06
+      inferred: Every price of the 122 shares that traded fits the table.
+  trading-model-page-2026:
+    title: Trading model page of 2026, which links the current documents
+    issuer: Euronext Athens
+    url: https://athens.euronext.com/en/trade/trading-model/MiFID
+  exchange-calendar:
+    title: Trading calendar
+    issuer: Athens Exchange Group
+    url: https://athexgroup.gr/en/trade/trading-model/calendar
+    shows: {from: 2026-03-25, until: 2026-12-25}
+  holidays-package:
+    title: The holidays package for Python, which cites the exchange's calendar
+    url: https://pypi.org/project/holidays/
 
 # Decisions that enacted rules. Those that amend Resolution 2 are known from its footnotes, in the
 # text codified on 2022-07-05.
