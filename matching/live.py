@@ -14,6 +14,7 @@ from matching.tables.cells import CellError
 from matching.tables.dialect import Dialect
 from matching.tables.numbers import Numbers
 from matching.tables.order_rows import ALL_COLUMNS, OrderRows
+from matching.tables.symbols import symbols_of
 from matching.tables.times import Times
 from matching.venue import auction
 from matching.venue.integers import UNBOUNDED, day_of, time_text, to_datetime, to_decimal
@@ -117,7 +118,7 @@ class Venue:
         self._venue = self._setup.venue()
         self._times = Times()
         self._rows = OrderRows(listings, Numbers("point"), self._times)
-        self._spelling = {symbol.casefold(): symbol for symbol in listings}
+        self._symbols = symbols_of(listings)
         self._now: int | None = None
         self._failure: Exception | None = None
 
@@ -144,7 +145,7 @@ class Venue:
         if self._failure:
             raise self._failure
         markets = self._venue.markets
-        market = markets.get(self._spelling.get(symbol.strip().casefold(), symbol))
+        market = markets.get(self._symbols.get(symbol) or symbol)
         if market is None:
             raise InputError(f"unknown symbol {quoted(symbol)}{suggest(symbol, markets)}")
         projected = auction.project(market) if market.phases.call else None

@@ -15,6 +15,7 @@ from matching.market_making.duties.supervision import Supervision
 from matching.runs.record_files import LAYOUTS, cell, price_cell
 from matching.runs.state import SavedState
 from matching.tables.orders import MAX_GAP_DAYS
+from matching.tables.symbols import other_symbols
 from matching.venue import at_close, saved
 from matching.venue.exchange import Exchange
 from matching.venue.integers import DAY, UNBOUNDED, day_of, midnight
@@ -156,6 +157,8 @@ class Driver:
             ]
             if ends_a_day(end):
                 outcome.state[symbol] = saved.save(market, venue.stops)
+                if names := other_symbols(market.history.listings):
+                    outcome.state[symbol]["other_symbols"] = names
         for symbol in venue.stops.watched.keys() - venue.markets.keys() - venue.indices:
             text = f"stop orders watch {symbol}, which is no instrument and has no index row"
             outcome.notices[text] = set()

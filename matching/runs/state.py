@@ -73,3 +73,11 @@ class SavedState(NamedTuple):
 def write_state(folder: Path, day: date, instruments: dict[str, Any]) -> None:
     ordered = dict(sorted(instruments.items()))
     write_json(folder / FILE, {"format": FORMAT, "day": day.isoformat(), "instruments": ordered})
+
+
+def other_symbols_in(folder: Path) -> dict[str, list[str]]:
+    """The other names of a run's instruments, if it saved its state."""
+    if not (folder / FILE).exists():
+        return {}
+    held = read_versioned(folder / FILE, FORMAT)["instruments"]
+    return {symbol: list(held[symbol].get("other_symbols", ())) for symbol in held}

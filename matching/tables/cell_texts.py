@@ -55,14 +55,21 @@ def _code(name: str, text: str) -> str:
     return match[1] if match else text
 
 
-def ids(texts: Sequence[str]) -> Sequence[str]:
-    """`content` for a column of ids, which seldom repeat and seldom need it."""
+def ids(texts: Sequence[str], needed: Iterable[bool]) -> Sequence[str]:
+    """`content` for a column of ids, which seldom repeat and seldom need it.
+
+    On a row where an id is `needed`, a word such as "none" is an id like any other.
+    """
     joined = "".join(texts)
     if not (joined.isascii() and joined.encode().isalnum()):
         texts = list(map(str.strip, texts))
         if any(mark in joined for mark in (".", ",", "+", "#", "=", "Err:", *_UNSEEN)):
-            return [content("id", text) for text in texts]
-    return texts if NULLS.isdisjoint(texts) else [content("id", text) for text in texts]
+            return list(map(_id, texts, needed))
+    return texts if NULLS.isdisjoint(texts) else list(map(_id, texts, needed))
+
+
+def _id(text: str, needed: bool) -> str:
+    return text if needed and text in NULLS else content("id", text)
 
 
 class Spellings:

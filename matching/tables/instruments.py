@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from datetime import date
 from functools import partial
-from typing import Any
+from typing import Any, get_args
 
 from matching.tables.cell_texts import content
 from matching.tables.cells import CellError, Cells, choice, convert_all, flag, positive
 from matching.tables.dialect import Dialect
 from matching.tables.numbers import Numbers
+from matching.tables.symbols import canonical_symbol, symbols_of
 from matching.tables.table import Table
 from matching.tables.times import Times, time_of_day
 from matching.tables.vocabulary import INSTRUMENT_HEADINGS, headings_for
-from matching.venue.listing import Listing
+from matching.venue.listing import CorporateAction, Listing
 from rules_engine.errors import InputError, one_of
 from rules_engine.format.dates import CLOCK
 from rules_engine.instrument import CATEGORIES, SEGMENTS
@@ -33,10 +35,10 @@ def _hours(text: str) -> tuple[int, int]:
     return times[0], times[1]
 
 
-def _makers(text: str) -> list[str]:
+def _codes(kind: str, text: str) -> tuple[str, ...]:
     """Also from a list as pandas writes one: ['MM1', 'MM2']."""
-    codes = (content("market_makers", code) for code in re.findall(r"[^\s,;|'\"\[\]]+", text))
-    return list(filter(None, codes))
+    codes = (content(kind, code) for code in re.findall(r"[^\s,;|'\"\[\]]+", text))
+    return tuple(filter(None, codes))
 
 
 def _readers(numbers: Numbers, times: Times) -> dict[str, Callable[[str], Any]]:
@@ -45,7 +47,10 @@ def _readers(numbers: Numbers, times: Times) -> dict[str, Callable[[str], Any]]:
         "segment": choice(SEGMENTS),
         "category": choice(CATEGORIES),
         "from": times.day,
-        "market_makers": _makers,
+        "until": times.day,
+        "corporate_action": choice(filter(None, get_args(CorporateAction))),
+        "other_symbols": partial(_codes, "symbol"),
+        "market_makers": partial(_codes, "market_makers"),
         "adnt": numbers.amount,
         "adv": partial(numbers.price, large=True),
         **dict.fromkeys(_AMOUNTS, positive(partial(numbers.price, large=True))),
@@ -62,12 +67,16 @@ COLUMNS = tuple(_readers(Numbers(), Times()))
 
 def read_instruments(path: StrPath, dialect: Dialect, notices: list[str]) -> Listings:
     table = Table(path, headings_for(COLUMNS, INSTRUMENT_HEADINGS), ("symbol", "segment"), dialect)
-    cells = Cells(table, _NUMERIC, ["from"])
+    cells = Cells(table, _NUMERIC, ["from", "until"])
     listings = _listings(table.rows(), _readers(cells.numbers, cells.times), table.error)
     if not listings:
         raise InputError(f"{table.path}: has no instruments")
     table.note_unread_columns()
     notices.extend(table.notices)
+    notices.extend(
+        f"{table.path}: {' and '.join(group)} look alike, and are taken as different instruments"
+        for group in symbols_of(listings).look_alikes()
+    )
     return listings
 
 
@@ -98,7 +107,23 @@ def _listings(
         makers = {codes.setdefault(code.casefold(), code) for code in listing.market_makers}
         listing = listing._replace(symbol=symbol, market_makers=tuple(sorted(makers)))
         found.setdefault(symbol, []).append((listing, place))
+    _check_names(found, error)
     return {symbol: _in_order(rows, error) for symbol, rows in found.items()}
+
+
+def _check_names(found: Mapping[str, list[tuple[Listing, int]]], error: _Error) -> None:
+    owners: dict[str, set[str]] = {}
+    for symbol in found:
+        owners.setdefault(canonical_symbol(symbol), set()).add(symbol)
+    for listing, place in (row for rows in found.values() for row in rows):
+        for name in listing.other_symbols:
+            own = owners.setdefault(canonical_symbol(name), {listing.symbol})
+            if others := own - {listing.symbol}:
+                raise error(
+                    place,
+                    f"other_symbols gives {listing.symbol} the name {name}, which {min(others)} "
+                    "has too; if they are one instrument, give all its rows one symbol",
+                )
 
 
 def _listing(values: dict[str, Any]) -> Listing:
@@ -111,8 +136,12 @@ def _listing(values: dict[str, Any]) -> Listing:
         raise CellError(f"a Main Market share needs a category: {one_of(CATEGORIES)}")
     if values.get("mdqts_agreed") and "mdqts" not in values:
         raise CellError("mdqts_agreed needs the mdqts that was agreed")
+    if "corporate_action" in values and not {"from", "start_price"} <= values.keys():
+        raise CellError('corporate_action needs "from", its first day, and that day\'s start_price')
     if "from" in values:
         values["start"] = values.pop("from")
+        if values.get("until", date.max) < values["start"]:
+            raise CellError(f'"until" is {values["until"]}, before "from", {values["start"]}')
     return Listing(**values)
 
 
@@ -125,5 +154,11 @@ def _in_order(rows: list[tuple[Listing, int]], error: _Error) -> list[Listing]:
         price = listing.start_price or (listings[-1].start_price if listings else None)
         if price is None:
             raise error(place, "start_price is empty")
+        if listings and listing.until == date.max:
+            if listings[-1].until == listing.start:
+                cause = f'an earlier row of {listing.symbol} has "until" on this row\'s first day'
+                raise error(place, f"{cause}; end that row the day before, or repeat it here")
+            if listings[-1].until > listing.start:
+                listing = listing._replace(until=listings[-1].until)
         listings.append(listing._replace(start_price=price))
     return listings

@@ -14,6 +14,7 @@ from matching.tables.cell_texts import Spellings, content, ids
 from matching.tables.cells import CellError, choice, convert, convert_all, positive
 from matching.tables.memo import Memo
 from matching.tables.numbers import Numbers
+from matching.tables.symbols import symbols_of
 from matching.tables.time_column import TimeColumn
 from matching.tables.times import Times
 from matching.venue.listing import Listing
@@ -64,7 +65,7 @@ class OrderRows:
     def __init__(
         self, listings: Mapping[str, Sequence[Listing]], numbers: Numbers, times: Times
     ) -> None:
-        self._known = Spellings(listings)
+        self._known = symbols_of(listings)
         rows = (row for own in listings.values() for row in own)
         makers = Spellings(code for row in rows for code in row.market_makers)
         self._members = _optional("member", lambda code: makers.get(code) or code, "")
@@ -107,7 +108,9 @@ class OrderRows:
                 times,
                 read("symbol", self._spelling),
                 actions,
-                ids(columns["id"]) if "id" in columns else repeat(""),
+                ids(columns["id"], map(_USUAL.__contains__, actions))
+                if "id" in columns
+                else repeat(""),
                 read("side", self._sides),
                 read("type", self._types)
                 if "type" in columns

@@ -3,10 +3,12 @@
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from matching.venue.integers import EURO
 from rules_engine.instrument import Instrument
+
+CorporateAction = Literal["", "split", "rights", "listing", "other"]
 
 
 class Listing(NamedTuple):
@@ -30,6 +32,9 @@ class Listing(NamedTuple):
     avg_close: int | None = None
     nominal: int | None = None
     underlying_hours: tuple[int, int] | None = None
+    corporate_action: CorporateAction = ""  # on the row's first session
+    until: date = date.max
+    other_symbols: tuple[str, ...] = ()
 
     def mdqts_figures(self) -> dict[str, Fraction]:
         """Those that are given, in euro, by their names in the MDQTS formula."""

@@ -13,10 +13,11 @@ import attrs
 from matching.reports.wording import rules_used
 from matching.runs import run_folder
 from matching.runs.record_files import read_rows
-from matching.runs.state import read_versioned
+from matching.runs.state import other_symbols_in, read_versioned
 from matching.tables.cell_texts import Spellings
 from matching.tables.cells import CellError, Cells, choice, convert_all
 from matching.tables.dialect import Dialect
+from matching.tables.symbols import Symbols
 from matching.tables.table import Table
 from matching.tables.vocabulary import FIGURE_HEADINGS, headings_for
 from rules_engine.calendar import month_start
@@ -34,6 +35,7 @@ class Figures:
 
     values: dict[str, Any] = attrs.Factory(dict)
     short: dict[str, str] = attrs.Factory(dict)
+    other_symbols: set[str] = attrs.Factory(set)
 
 
 Key = tuple[str, str]  # member and symbol
@@ -63,6 +65,9 @@ def from_runs(
                 if row["date"] in wanted:
                     _add_day(found[row["member"], row["symbol"]], row, months)
                     makers.append(row)
+            names = other_symbols_in(folder)
+            for (_, symbol), figures in found.items():
+                figures.other_symbols.update(names.get(symbol, ()))
         except (ArithmeticError, LookupError, TypeError, ValueError):
             raise InputError(f"{folder}: is not as the replay wrote it; replay again") from None
     for row in sorted(makers, key=lambda row: row["date"]):
@@ -99,11 +104,13 @@ def add_table(path: Path, dialect: Dialect, found: dict[Key, Figures], notices: 
     table = Table(path, headings_for((*columns, *numeric), FIGURE_HEADINGS), ("symbol",), dialect)
     readers = _readers(Cells(table, numeric, ()))
     seen: set[Key] = set()
-    for line, row in sorted(table.rows(), key=lambda each: "member" not in each[1]):
+    rows = sorted(table.rows(), key=lambda each: "member" not in each[1])
+    symbols = _symbols(found, [row.get("symbol", "") for _, row in rows])
+    for line, row in rows:
         try:
             values = convert_all(row, readers)
             member, symbol = values.pop("member", ""), values.pop("symbol", "")
-            key = _as_spelt(member, 0, found), _as_spelt(symbol, 1, found)
+            key = _as_spelt(member, 0, found), _as_spelt(symbols[symbol], 1, found)
             if not key[1] or key in seen:
                 raise CellError("repeats an earlier row" if key[1] else "symbol is empty")
             seen.add(key)
@@ -118,6 +125,16 @@ def add_table(path: Path, dialect: Dialect, found: dict[Key, Figures], notices: 
         raise InputError(f"{path}: has a header but no rows")
     table.note_unread_columns()
     notices.extend(table.notices)
+
+
+def _symbols(found: dict[Key, Figures], written: list[str]) -> dict[str, str]:
+    """A table's symbols as earlier inputs have them. Two that it only spells alike stay apart."""
+    names: defaultdict[str, set[str]] = defaultdict(set)
+    for (_, symbol), figures in found.items():
+        names[symbol] |= figures.other_symbols
+    earlier, exact = Symbols(names), set(map(Spellings(names).get, written))
+    owners = {text: earlier.get(text) for text in written}
+    return {text: own if own and own not in exact else text for text, own in owners.items()}
 
 
 def _as_spelt(text: str, place: int, found: dict[Key, Figures]) -> str:
