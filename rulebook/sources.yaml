@@ -144,8 +144,12 @@ evidence:
     title: Article on the yearly change of tick bands
     issuer: stocklearning.gr
     url: https://www.stocklearning.gr/news/article/8815/
-  attica-notice:
-    title: Notice of Attica Bank's start price
+  tick-notice-2024:
+    title: Amendments regarding the Price Tick & the Start of Day Price, 28 March 2024
+    issuer: Athens Exchange Group
+    url: https://athexgroup.gr/en/node/943148
+  attica-notice:  # The same document under a wrong name: cite tick-notice-2024.
+    title: Amendments regarding the Price Tick & the Start of Day Price, 28 March 2024
     issuer: Athens Exchange Group
     url: https://athexgroup.gr/en/node/943148
   real-prices:
