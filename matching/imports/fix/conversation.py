@@ -10,12 +10,13 @@ from collections.abc import Iterable, Iterator
 
 import attrs
 
-from matching.imports.fix.message import REJECTS, REQUESTS, Connection, Message
+from matching.imports.fix.message import NOTICES, REJECTS, REQUESTS, Connection, Message
 from matching.imports.source import Omissions
 from matching.venue.integers import SECOND
 
 WINDOW = 20_000  # messages, within which an answer is looked for
 _SOON = 60 * SECOND
+_FAR = 1800 * SECOND
 _CONFIRMS = {"D": ("0",), "F": ("4",), "G": ("5",)}  # by ExecType (150)
 _CONFIRMS_SUSPENSION = ("0", "9", "D")
 _CONFIRMS_QUOTE = {"S": ("0", "12", "13"), "Z": ("0", "1", "2", "3", "4")}  # by QuoteStatus (297)
@@ -59,6 +60,7 @@ class Conversation:
         self._executions: dict[tuple[str, ...], Turn] = {}
         self._queues: dict[Connection, deque[Turn]] = defaultdict(deque)
         self._said: dict[tuple[Connection, bool], int] = {}  # each direction's latest time
+        self._warned = False
         self._latest: dict[Connection, int] = {}
         self._latest_unconfirmed: dict[Connection, int] = {}
 
@@ -76,6 +78,12 @@ class Conversation:
         direction = message.connection, message.kind in REQUESTS
         time = self._said[direction] = max(message.time(), self._said.get(direction, 0))
         turn = Turn(message, time)
+        if message.kind not in NOTICES and abs(time - message.sent()) > _FAR and not self._warned:
+            self._warned = True
+            self._omissions.notices.append(
+                f"{message.place}: TransactTime (60) is far from SendingTime (52), here and "
+                "perhaps later; 60 is taken as the time, in UTC"
+            )
         if message.kind in REQUESTS:
             self._queues[message.connection].append(turn)
             for key in _request_keys(message):

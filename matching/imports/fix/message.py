@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 from matching.tables.cells import CellError, convert
 from matching.tables.numbers import Numbers
 from matching.tables.times import Times
-from matching.venue.integers import DAY
+from matching.venue.integers import DAY, midnight
 
 T = TypeVar("T")
 Fields = list[tuple[str, str]]
@@ -49,6 +49,7 @@ NAMES = {
     "530": "MassCancelRequestType",
 }
 _NUMBERS, _TIMES = Numbers("point"), Times()
+_NEVER = date(2199, 12, 31)  # for 9999-12-31 and the like, with which no sum can be done
 _YEARS = re.compile(r"(19[7-9]|20[0-9]|21[0-9])[0-9]")
 
 
@@ -95,10 +96,10 @@ class Message:
         return self._read(tag, _NUMBERS.whole)
 
     def day(self, tag: str) -> date | None:
-        return self._read(tag, _TIMES.day)
+        return self._read(tag, lambda text: min(_TIMES.day(text), _NEVER))
 
     def moment(self, tag: str) -> int | None:
-        return self._read(tag, lambda text: _TIMES.time(f"{text.removesuffix('Z')}Z"))
+        return self._read(tag, _utc)
 
     def sent(self) -> int:
         """When it was first sent, by its sender's clock."""
@@ -181,6 +182,12 @@ def split(fields: Fields, first_tag: str) -> list[Fields]:
             entries.append([])
         entries[-1].append(field)
     return entries
+
+
+def _utc(text: str) -> int:
+    if _TIMES.day(text) >= _NEVER:
+        return midnight(_NEVER)
+    return _TIMES.time(f"{text.removesuffix('Z')}Z")
 
 
 def _label(tag: str) -> str:

@@ -110,7 +110,9 @@ class Status:
             return "halted"
         resumes = status == "R" and day.status in ("H", "S") and code in ("", "T")
         if not (code == "P" or status == "H" or resumes):
-            return _PHASES.get(code) or ("closed" if day.phase == "halted" else day.phase)
+            if code in _PHASES or day.phase != "halted":
+                return _PHASES.get(code, day.phase)
+            return "closed" if self._hours.phase(symbol, time) == "closed" else "call"
         if self._hours.phase(symbol, time) == "closing" and code == "P":
             return "closing"
         if day.phase in _CALLS and not day.uncrossed:

@@ -34,6 +34,7 @@ def test_any_separator_and_prefix_and_utc_times(fix, separator):
         ("40=3|99=2.60", "MKT 100 STOP 2.60"),
         ("40=4|44=2.70|99=2.60|59=1", "LMT 2.70 100 STOP 2.60 GTC"),
         ("40=2|44=2.500|59=6|432=20220630|111=10", "LMT 2.50 100 GTD 2022-06-30 10"),
+        ("40=2|44=2.50|59=6|126=99991231-23:59:59", "LMT 2.50 100 GTD 2199-12-31"),
         ("40=2|44=2.50|210=100|18=1 B|63=0|21=1|110=0", "LMT 2.50 100"),
     ],
 )
@@ -98,6 +99,12 @@ def test_an_instrument_is_its_whole_identification(fix, second, symbols):
     imported = fix(f"{LIMIT}|48=GR1|22=4|207=XATH", OTHER.replace("55=X", second))
 
     assert [row["symbol"] for row in imported.rows] == symbols
+
+
+def test_a_transact_time_that_may_be_local_gets_a_warning(fix):
+    imported = fix(f"{LIMIT}|60=20220601-11:00:00")
+
+    assert "fix.log:1: TransactTime (60) is far from SendingTime (52)" in imported.warnings[0]
 
 
 def test_a_log_with_nothing_that_can_be_read_names_the_first_fault(fix):
