@@ -4,7 +4,7 @@ import heapq
 import re
 from collections.abc import Iterator
 from operator import itemgetter
-from pathlib import Path
+from pathlib import PurePath
 from typing import NamedTuple
 
 from sortedcontainers import SortedList
@@ -12,6 +12,8 @@ from sortedcontainers import SortedList
 from matching.imports.resting_order import OTHER_SIDE, RestingOrder
 from matching.imports.source import NEVER_SEEN, Source
 from matching.runs.order_folder import ORDER_COLUMNS, Row
+from matching.tables.sources import Source as File
+from matching.tables.sources import sources
 from matching.tables.streams import TextFile
 from matching.venue.integers import EURO, SECOND, day_of, midnight
 from rules_engine.errors import InputError, quoted
@@ -21,6 +23,7 @@ _NAME = re.compile(r"(?P<symbol>[^_]+)_(?P<day>\d{4}-\d\d-\d\d)_(?:.*message_(?P
 _ROW = re.compile(
     r"(\d{1,5})(?:\.(\d*))?,([1-7]),(-?\d{1,20}),(\d{1,15}),(-?\d{1,15}),(-?1)(?:,[^,]*)?", re.ASCII
 )
+_POINT_ZERO = re.compile(r"\.0+(?=,|$)")  # as pandas writes a whole number
 _SHIFT = 3600 * SECOND  # Nasdaq's 09:30 becomes 10:30
 _LAST_SECOND = 23 * 3600
 _PRICE_UNIT = EURO // 10_000
@@ -44,20 +47,31 @@ class Lobster(Source):
     columns = (*ORDER_COLUMNS, "condition")
 
     def rows(self) -> Iterator[Row]:
-        files: dict[tuple[str, int], Path] = {}
-        for path in self.paths:
-            symbol, start = key = self._symbol_and_start(path)
-            if files.setdefault(key, path) != path:
+        files: dict[tuple[str, int], File] = {}
+        for file in self._message_files():
+            symbol, start = key = self._symbol_and_start(file)
+            if files.setdefault(key, file) != file:
                 cause = f"both hold {symbol} on {day_of(start)}; import one at a time"
-                raise InputError(f"{files[key]} and {path}: {cause}")
-        each = (self._rows(path, symbol, start) for (symbol, start), path in files.items())
+                raise InputError(f"{files[key].name} and {file.name}: {cause}")
+        each = (self._rows(file, symbol, start) for (symbol, start), file in files.items())
         return heapq.merge(*each, key=itemgetter("time"))
 
-    def _rows(self, path: Path, symbol: str, start: int) -> Iterator[Row]:
+    def _message_files(self) -> Iterator[File]:
+        """A folder or zip from LOBSTER also holds order books and notes."""
+        for files in map(sources, self.paths):
+            for file in files:
+                if len(files) == 1 or "message" in PurePath(file.name).name:
+                    yield file
+                else:
+                    self.omissions.notices.append(
+                        f"{file.name}: is no message file; it is not read"
+                    )
+
+    def _rows(self, file: File, symbol: str, start: int) -> Iterator[Row]:
         live: dict[str, RestingOrder] = {}
-        unended = _Unended(self._events(path, start))
+        unended = _Unended(self._events(file, start))
         removed = 0
-        for event in self._events(path, start):
+        for event in self._events(file, start):
             line, time, kind, id, size, price, side = event
             for gone in unended.shown_gone(event):
                 removed += 1
@@ -78,52 +92,59 @@ class Lobster(Source):
                     del live[id]
             else:
                 self.omissions.count(NEVER_SEEN)
-        self._warn_of_depth(path, removed)
+        self._warn_of_depth(file, removed)
 
-    def _warn_of_depth(self, path: Path, removed: int) -> None:
-        name = _NAME.match(path.name)
+    def _warn_of_depth(self, file: File, removed: int) -> None:
+        name = _NAME.match(PurePath(file.name).name)
         if name and name["levels"] == "1":
             self.omissions.notices.append(
-                f"{path} is a level-1 file: it lacks what happens away from the best prices, "
+                f"{file.name} is a level-1 file: it lacks what happens away from the best prices, "
                 "so it cannot rebuild the book"
             )
         if removed:
             depth = f"its {name['levels']} levels" if name and name["levels"] else "its levels"
             self.omissions.notices.append(
-                f"{path} omits what happens outside {depth}. Orders that left the book unseen "
+                f"{file.name} omits what happens outside {depth}. Orders that left the book unseen "
                 f"({removed:,}) are cancelled when a later event shows it, so until then the book "
                 "is too deep"
             )
 
-    def _symbol_and_start(self, path: Path) -> tuple[str, int]:
-        name = _NAME.match(path.name)
+    def _symbol_and_start(self, file: File) -> tuple[str, int]:
+        name = _NAME.match(PurePath(file.name).name)
         try:
             day = (read_date(name["day"]) if name else None) or self.day
         except ValueError:
             day = self.day
         symbol = name["symbol"] if name else self.symbol
         if not (day and symbol):
-            raise InputError(f"{path}: its name gives no symbol and date; give --symbol and --date")
+            raise InputError(
+                f"{file.name}: its name gives no symbol and date; give --symbol and --date"
+            )
         return symbol, midnight(day) + _SHIFT
 
-    def _events(self, path: Path, start: int) -> Iterator[Event]:
+    def _events(self, file: File, start: int) -> Iterator[Event]:
         last = 0
-        for line, text in enumerate(TextFile(path, self.dialect.encoding).lines(), 1):
+        for line, text in enumerate(TextFile(file, self.dialect.encoding).lines(), 1):
             plain = text.replace(",", ".") if ";" in text else text
             plain = re.sub(r'[ "\r\n]', "", plain).replace(";", ",").replace("\t", ",")
             if not plain.strip(","):
                 continue
-            if not (match := _ROW.fullmatch(plain)) or int(match[1]) >= _LAST_SECOND:
+            if (
+                not (match := _ROW.fullmatch(_POINT_ZERO.sub("", plain)))
+                or int(match[1]) >= _LAST_SECOND
+            ):
                 if not last and plain.lower().startswith("time"):
                     continue
                 expected = "seconds after midnight, type 1 to 7, id, size, price and side 1 or -1"
-                raise InputError(f"{path}:{line}: is {quoted(text.strip())}; expected {expected}")
+                raise InputError(
+                    f"{file.name}:{line}: is {quoted(text.strip())}; expected {expected}"
+                )
             seconds, fraction, kind, id, size, price, side = match.groups("")
             time = start + int(seconds) * SECOND + int(fraction[:9].ljust(9, "0"))
             if time < last:
-                raise InputError(f"{path}:{line}: is earlier than the row before it")
+                raise InputError(f"{file.name}:{line}: is earlier than the row before it")
             if kind in (NEW, EXECUTION) and (int(size) < 1 or int(price) < 1):
-                raise InputError(f"{path}:{line}: the size and the price must be above zero")
+                raise InputError(f"{file.name}:{line}: the size and the price must be above zero")
             last, side = time, "buy" if side == "1" else "sell"
             yield Event(line, time, kind, id, int(size), int(price) * _PRICE_UNIT, side)
 

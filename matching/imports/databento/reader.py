@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import attrgetter, itemgetter
 
 from matching.imports.databento.book import Book
-from matching.imports.databento.records import Record, records
+from matching.imports.databento.records import Record, record_streams
 from matching.imports.source import Source
 from matching.runs.order_folder import ORDER_COLUMNS, Row
 from matching.runs.run_folder import some_of
@@ -45,7 +45,8 @@ class Databento(Source):
 
     def _timed(self) -> Iterator[tuple[int, Record]]:
         """A snapshot's orders keep the times at which they came, but enter when it is taken."""
-        files = (records(path, self.dialect) for path in self.paths)
+        notices = self.omissions.notices
+        files = [s for path in self.paths for s in record_streams(path, self.dialect, notices)]
         last = early = 0
         for record in heapq.merge(*files, key=attrgetter("received")):
             if record.flags & (TOP_OF_BOOK | PRICE_LEVEL):
@@ -56,9 +57,7 @@ class Databento(Source):
             last = max(last, time)
             yield last, record
         if early:
-            self.omissions.notices.append(
-                f"{early:,} rows are earlier than the row before, and take its time"
-            )
+            notices.append(f"{early:,} rows are earlier than the row before, and take its time")
 
     def _book(self, record: Record) -> Book:
         symbol = record.symbol or record.instrument or self.symbol

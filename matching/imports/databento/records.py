@@ -6,9 +6,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from matching.tables.binary_tables import missing_extra
 from matching.tables.cells import CellError, Cells, choice, convert
 from matching.tables.dialect import Dialect
-from matching.tables.streams import first_bytes, reading
+from matching.tables.sources import Source, sources
 from matching.tables.table import Table
 from matching.tables.times import from_utc
 from matching.venue.integers import DAY
@@ -21,7 +22,6 @@ _SIDE = choice("BAN")
 _SIDES = {"B": "buy", "A": "sell"}
 _RAW_FROM = 7  # digits; a raw price counts billionths, so 0.001 is 1000000
 _NO_PRICE, _NO_TIME = 2**63 - 1, 2**64 - 1
-_ZSTANDARD = b"\x28\xb5\x2f\xfd"
 _BLOCK = 1 << 16
 _NOT_MBO = "import its order-by-order (MBO) file"
 
@@ -41,23 +41,26 @@ class Record(NamedTuple):
     flags: int
 
 
-def records(path: Path, dialect: Dialect) -> Iterator[Record]:
-    head = first_bytes(path)
-    if head.startswith(_ZSTANDARD):
-        head = next(filter(None, _unpacked(path)), b"")
-    if head.startswith(b'{"'):
+def record_streams(path: Path, dialect: Dialect, notices: list[str]) -> list[Iterator[Record]]:
+    """One for each file. A folder or zip from Databento also holds notes, which are passed over."""
+    files = sources(path)
+    if native := [file for file in files if file.head().startswith(b"DBN")]:
+        others = [file.name for file in files if file not in native]
+        notices += [f"{name}: is not read, as it is no DBN file" for name in others]
+        return list(map(_dbn_records, native))
+    if all(file.head().startswith(b'{"') for file in files):
         raise InputError(f"{path}: is in Databento's JSON encoding; import it as DBN or CSV")
-    return _dbn_records(path) if head.startswith(b"DBN") else _TableRecords(path, dialect).all()
+    table = Table(path, {name: name for name in _NEEDED + _OPTIONAL}, _NEEDED[:-1], dialect)
+    notices += table.notices
+    return [_TableRecords(part).all() for part in table.split()]
 
 
 class _TableRecords:
-    def __init__(self, path: Path, dialect: Dialect) -> None:
-        self._table = Table(
-            path, {name: name for name in _NEEDED + _OPTIONAL}, _NEEDED[:-1], dialect
-        )
+    def __init__(self, table: Table) -> None:
+        self._table = table
         if "depth" in self._table.places or "order_id" not in self._table.places:
             cause = "is a file of price levels (MBP) or trades, not of orders with an order_id"
-            raise InputError(f"{path}: {cause}; {_NOT_MBO}")
+            raise InputError(f"{table.path}: {cause}; {_NOT_MBO}")
         self._cells = Cells(self._table, ("price", "size"), ("ts_event",))
 
     def all(self) -> Iterator[Record]:
@@ -107,11 +110,14 @@ class _TableRecords:
         return None if price == _NO_PRICE else price
 
 
-def _dbn_records(path: Path) -> Iterator[Record]:
-    dbn = _library(path, "databento_dbn")
+def _dbn_records(file: Source) -> Iterator[Record]:
+    try:
+        dbn = import_module("databento_dbn")
+    except ImportError:
+        raise missing_extra(f"{file.name}: reading DBN", "databento") from None
     symbols: dict[str, list[tuple[date, date, str]]] = {}  # by instrument id
     number = 0
-    for item in _decoded(path, dbn):
+    for item in _decoded(file, dbn):
         if isinstance(item, dbn.MBOMsg):
             number += 1
             instrument, day = (
@@ -124,7 +130,7 @@ def _dbn_records(path: Path) -> Iterator[Record]:
             symbols[str(item.instrument_id)] = [(date.min, date.max, item.stype_out_symbol)]
         elif isinstance(item, dbn.Metadata):
             if item.schema not in (None, dbn.Schema.MBO):
-                raise InputError(f"{path}: has the schema {item.schema}; {_NOT_MBO}")
+                raise InputError(f"{file.name}: has the schema {item.schema}; {_NOT_MBO}")
             for name, spans in item.mappings.items():
                 for span in spans:
                     own = symbols.setdefault(span["symbol"], [])
@@ -149,48 +155,16 @@ def _from_dbn(message: Any, number: int, symbol: str) -> Record:
     )
 
 
-def _decoded(path: Path, dbn: Any) -> Iterator[Any]:
-    decoder = dbn.DBNDecoder()
-    packed, count = first_bytes(path).startswith(_ZSTANDARD), 0
+def _decoded(file: Source, dbn: Any) -> Iterator[Any]:
+    decoder, count = dbn.DBNDecoder(), 0
     try:
-        for block in _unpacked(path) if packed else _blocks(path):
-            decoder.write(block)
-            items = decoder.decode()
-            count += len(items)
-            yield from items
+        with file.opened() as (_, stream):
+            while block := stream.read(_BLOCK):
+                decoder.write(block)
+                items = decoder.decode()
+                count += len(items)
+                yield from items
     except dbn.DBNError as error:
-        raise InputError(f"{path}: is not a sound DBN file: {error}") from None
+        raise InputError(f"{file.name}: is not a sound DBN file: {error}") from None
     if decoder.buffer() or not count:
-        raise InputError(f"{path}: is cut off in the middle of a record")
-
-
-def _blocks(path: Path) -> Iterator[bytes]:
-    with reading(path), path.open("rb") as file:
-        while block := file.read(_BLOCK):
-            yield block
-
-
-def _unpacked(path: Path) -> Iterator[bytes]:
-    """Frame by frame, so that a last frame that is cut off is noticed."""
-    zstandard = _library(path, "zstandard")
-    frame = None
-    try:
-        for block in _blocks(path):
-            rest = block
-            while rest:
-                frame = frame or zstandard.ZstdDecompressor().decompressobj()
-                yield frame.decompress(rest)
-                rest, frame = (frame.unused_data, None) if frame.eof else (b"", frame)
-    except zstandard.ZstdError as error:
-        raise InputError(f"{path}: cannot be read: it is damaged ({error})") from None
-    if frame:
-        raise InputError(f"{path}: is cut off in the middle of a record")
-
-
-def _library(path: Path, module: str) -> Any:
-    try:
-        return import_module(module)
-    except ImportError:
-        raise InputError(
-            f'{path}: reading it needs an extra; pip install "athex-rulebook[databento]"'
-        ) from None
+        raise InputError(f"{file.name}: is cut off in the middle of a record")

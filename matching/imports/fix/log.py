@@ -1,6 +1,7 @@
 """The messages in FIX logs, in the order in which they were sent, each resent one once."""
 
 import re
+from collections import deque
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -17,8 +18,10 @@ from matching.imports.source import Omissions
 from matching.imports.spool import Spool
 from matching.runs.run_folder import some_of
 from matching.tables.cells import CellError
+from matching.tables.sources import Source, sources
 from matching.tables.streams import TextFile
 from matching.venue.integers import DAY, SECOND
+from rules_engine.errors import InputError
 
 ATHENS = ("ATHEX", "XATH", "ENAX")
 OTHER_MARKETS = "messages about other markets, such as derivatives and Cyprus"
@@ -43,7 +46,8 @@ class FixLog:
         self._asking: set[Connection] = set()
         self._answering: set[Connection] = set()
         for path in paths:
-            self._read(path, encoding)
+            for file in sources(path):
+                self._read(file, encoding)
         self._upstream = self._earlier_hops()
         self._last_hops = sorted(self._asking - self._upstream or self._answering - self._upstream)
         if len({each.venue for each in self._last_hops}) > 1:
@@ -68,17 +72,30 @@ class FixLog:
                 with self._omissions.reading(place):
                     yield from message.parts()
 
-    def _read(self, path: Path, encoding: str | None) -> None:
+    def _read(self, file: Source, encoding: str | None) -> None:
         last: dict[tuple[str, str], tuple[int, int]] = {}
-        for line, text in enumerate(TextFile(path, encoding).lines(), 1):
+        for line, text in enumerate(self._text(file, encoding).lines(), 1):
             found = list(_fields(text))
             if not found and text.strip():
                 self._omissions.count("lines without a FIX message")
             for fields in found:
                 self._count += 1
-                message = Message(f"{path}:{line}", self._count, fields)
+                message = Message(f"{file.name}:{line}", self._count, fields)
                 with self._omissions.reading(message.place):
                     self._take(message, last)
+
+    def _text(self, file: Source, encoding: str | None) -> TextFile:
+        """FIX is ASCII, so a stray byte in a name or a note need not stop the import."""
+        try:
+            text = TextFile(file, encoding)
+            deque(text.blocks(), maxlen=0)
+        except InputError as error:
+            if encoding:
+                raise
+            text = TextFile(file, "latin-1")
+            text.notices.append(f"{error}; until then, letters beyond ASCII may be wrong")
+        self._omissions.notices += text.notices
+        return text
 
     def _take(self, message: Message, last: dict[tuple[str, str], tuple[int, int]]) -> None:
         if message.kind and message.kind not in _READ:

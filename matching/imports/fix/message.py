@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable, Iterator
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from matching.tables.cells import CellError, convert
 from matching.tables.numbers import Numbers
 from matching.tables.times import Times
-from matching.venue.integers import DAY, midnight
+from matching.venue.integers import DAY, SECOND, midnight
 
 T = TypeVar("T")
 Fields = list[tuple[str, str]]
@@ -49,7 +50,9 @@ NAMES = {
     "530": "MassCancelRequestType",
 }
 _NUMBERS, _TIMES = Numbers("point"), Times()
-_NEVER = date(2199, 12, 31)  # for 9999-12-31 and the like, with which no sum can be done
+_price, _whole = lru_cache(1 << 14)(_NUMBERS.price), lru_cache(1 << 14)(_NUMBERS.whole)
+_NEVER = date(2099, 12, 31)  # for 9999-12-31 and the like, which lie beyond any calendar
+_SECONDS = re.compile(r":([0-5][0-9])(?:\.([0-9]{1,9}))?")
 _YEARS = re.compile(r"(19[7-9]|20[0-9]|21[0-9])[0-9]")
 
 
@@ -90,13 +93,13 @@ class Message:
                 raise CellError(f"the message has no {_label(tag)}")
 
     def price(self, tag: str) -> int | None:
-        return self._read(tag, _NUMBERS.price)
+        return self._read(tag, _price)
 
     def whole(self, tag: str) -> int | None:
-        return self._read(tag, _NUMBERS.whole)
+        return self._read(tag, _whole)
 
     def day(self, tag: str) -> date | None:
-        return self._read(tag, lambda text: min(_TIMES.day(text), _NEVER))
+        return self._read(tag, lambda text: _NEVER if _is_never(text) else _TIMES.day(text))
 
     def moment(self, tag: str) -> int | None:
         return self._read(tag, _utc)
@@ -123,7 +126,7 @@ class Message:
 
     def named_member(self) -> str:
         """The executing firm among the parties, or the firm on whose behalf it travels."""
-        for party in split(self.fields, "448")[1:]:
+        for party in split(self.fields, "448")[1:] if "448" in self.tags else ():
             if next((value for tag, value in party if tag == "452"), "") == "1":
                 return party[0][1]
         return self.get("115" if self.kind in REQUESTS else "128")
@@ -184,9 +187,17 @@ def split(fields: Fields, first_tag: str) -> list[Fields]:
     return entries
 
 
+def _is_never(text: str) -> bool:
+    return text[:4].isdigit() and text[:4] > str(_NEVER.year)
+
+
+@lru_cache(1 << 10)
 def _utc(text: str) -> int:
-    if _TIMES.day(text) >= _NEVER:
+    if _is_never(text):
         return midnight(_NEVER)
+    minute, rest = text[:14], _SECONDS.fullmatch(text, 14)
+    if rest:  # the usual form, of which only the minute needs a calendar
+        return _utc(minute) + int(rest[1]) * SECOND + int((rest[2] or "").ljust(9, "0"))
     return _TIMES.time(f"{text.removesuffix('Z')}Z")
 
 

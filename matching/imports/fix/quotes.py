@@ -113,6 +113,8 @@ class Quotes:
         if "131" in message:
             raise LeftOutError("quotes that answer one party's request")
         member, symbol = message.member(), self._ledger.symbols.of(message)
+        if not member:
+            message.need("49")
         earlier = self._last.get((member, symbol))
         time = max(time, earlier.time) if earlier else time
         until = message.moment("62") or message.moment("367")

@@ -62,7 +62,7 @@ def _ticker(message: Message) -> str:
 def _marks(message: Message) -> Marks:
     """Security ids are kept by their source (22), since an ISIN never equals a ticker."""
     given = {f"id {message.get('22')}": message.get("48")}
-    for entry in map(dict, split(message.fields, "455")[1:]):
+    for entry in map(dict, split(message.fields, "455")[1:] if "455" in message else ()):
         given.setdefault(f"id {entry.get('456')}", entry["455"])
     given |= {tag: message.get(tag) for tag in _DESCRIBING}
     market = message.get("207") or message.get("100")

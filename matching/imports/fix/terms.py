@@ -61,7 +61,9 @@ class Terms:
         return self.duration == "GTC" or (self.expires is not None and day <= self.expires)
 
     def entry(self) -> Row:
-        return attrs.asdict(self, filter=lambda field, _: field.name != "expire_time")
+        row = attrs.asdict(self, recurse=False)
+        del row["expire_time"]
+        return row
 
     def amendment(self, earlier: "Terms") -> Row:
         """What cannot be amended is given only if it changes, for the rulebook to judge."""
@@ -109,7 +111,7 @@ def read_terms(message: Message, earlier: Terms | None, time: int) -> Terms:
 def check_market_terms(message: Message) -> None:
     """The fields that orders and quotes share."""
     for reason, tags in _LACKING_FIELDS.items():
-        if any(message.get(tag, "0") != "0" for tag in tags):
+        if any(message.get(tag) != "0" for tag in message.tags.keys() & tags):
             raise LeftOutError(reason)
     for tag, (reason, plain) in _PLAIN_VALUES.items():
         if tag in message and message.get(tag) not in plain:

@@ -34,7 +34,7 @@ def test_any_separator_and_prefix_and_utc_times(fix, separator):
         ("40=3|99=2.60", "MKT 100 STOP 2.60"),
         ("40=4|44=2.70|99=2.60|59=1", "LMT 2.70 100 STOP 2.60 GTC"),
         ("40=2|44=2.500|59=6|432=20220630|111=10", "LMT 2.50 100 GTD 2022-06-30 10"),
-        ("40=2|44=2.50|59=6|126=99991231-23:59:59", "LMT 2.50 100 GTD 2199-12-31"),
+        ("40=2|44=2.50|59=6|126=99991231-23:59:59", "LMT 2.50 100 GTD 2099-12-31"),
         ("40=2|44=2.50|210=100|18=1 B|63=0|21=1|110=0", "LMT 2.50 100"),
     ],
 )
@@ -119,6 +119,16 @@ def test_a_last_message_that_is_cut_off_is_named(run_import, write):
 
     assert imported.orders == ["new A buy LMT 10.00 100 MEM"]
     assert "cut.log:2: the message is cut off" in imported.warnings[0]
+
+
+def test_a_stray_byte_does_not_stop_the_import(run_import, tmp_path):
+    log = (SAMPLES / "fix/day-1.log").read_bytes().replace(b"59=1", b"59=1|58=\xaa")
+    (tmp_path / "odd.log").write_bytes(log)
+
+    imported = run_import("fix", tmp_path / "odd.log")
+
+    assert imported.orders == ["new s1 sell LMT 5.00 100 GTC MEM"]
+    assert "odd.log:1: is not text" in imported.warnings[0]
 
 
 def test_the_command_takes_several_files_and_keeps_its_warnings(athex, tmp_path):

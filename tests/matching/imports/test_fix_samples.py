@@ -1,8 +1,11 @@
 """Small logs, each of which a reader of requests alone would get wrong."""
 
+from zipfile import ZipFile
+
 import pytest
 
 from matching.imports.fix.ledger import REFUSED
+from tests.matching.imports.conftest import SAMPLES
 
 EIGHT_ROWS = [
     "new 9001 buy ATO 300 ZZ 700001",
@@ -126,6 +129,14 @@ def test_a_cancel_finds_its_order_in_another_file(run_import, days):
 
     assert [row["action"] for row in imported.rows] == ["new", "cancel", "new"]
     assert imported.trades() == []
+
+
+def test_a_zip_of_logs(run_import, tmp_path):
+    with ZipFile(tmp_path / "logs.zip", "w") as archive:
+        for name in ("day-1.log", "day-2.log"):
+            archive.write(SAMPLES / "fix" / name, name)
+
+    assert run_import("fix", tmp_path / "logs.zip").orders[1] == "cancel s1 MEM"
 
 
 def test_an_order_that_passes_two_hops_enters_once(run_import):

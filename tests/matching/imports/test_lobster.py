@@ -12,7 +12,7 @@ NAME = "XYZ_2012-06-21_34200000_57600000_message_10.csv"
 MESSAGES = """
 34200.5,1,7,100,100100,1
 34201,4,7,30,100100,1
-34202,2,7,20,100100,1
+34202.0,2.0,7.0,20.0,100100.0,1.0
 34203,5,0,10,100150,1
 34204,3,99,10,100000,-1
 34205.000000001,3,7,50,100100,1
@@ -71,10 +71,14 @@ def test_an_order_goes_when_a_later_event_shows_that_it_has(run_import, write, e
     assert ("outside its 10 levels" in imported.warnings[0]) == unseen
 
 
-def test_several_files_are_merged_by_time(run_import, write):
-    files = write(NAME, MESSAGES), write(NAME.replace("XYZ", "ABC"), MESSAGES)
+def test_a_folders_message_files_are_merged_by_time(run_import, write, tmp_path):
+    for name in (NAME, NAME.replace("XYZ", "ABC"), NAME.replace("message", "orderbook")):
+        write(f"days/{name}", MESSAGES)
 
-    assert [row["symbol"] for row in run_import("lobster", *files).rows] == ["XYZ", "ABC"] * 5
+    imported = run_import("lobster", tmp_path / "days")
+
+    assert [row["symbol"] for row in imported.rows] == ["ABC", "XYZ"] * 5
+    assert "orderbook_10.csv: is no message file" in imported.warnings[0]
 
 
 def within_levels(messages, levels):
