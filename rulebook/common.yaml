@@ -22,8 +22,8 @@ cases:
         - from: 2016-09-15
           source: decision-2016-09-15
           unknown: >-
-            The date of decision stands in for the date of effect. The terms before 2017-01-30 are
-            not on record.
+            The date of decision stands in for the date of effect. This term is not on record before
+            2017-01-30.
   article-2-before-2017:
     - when: {segment: alternative}
       versions:
@@ -51,6 +51,22 @@ cases:
         - value: none
           evidence: bonds-announcement-2016
           inferred: Interruptions for bonds were first decided on 2016-09-15.
+  etfs-before-interruptions:
+    - when: {segment: etf}
+      versions:
+        - value: none
+          until: 2017-12-10
+          correction: The values of 2022 were carried back, but the Greek deck has none.
+          seen: [volatility-deck-greek]
+  regime-of-2015:
+    - when: {segment: main, low_price: true}
+      versions:
+        - value: none
+          until: 2017-01-29
+          evidence: piraeus-release-2015
+          assumed: {see: regime-of-2015}
+          correction: The terms of 2017 were carried back, but a release of 2015 shows others.
+          seen: [piraeus-release-2015]
   reopening-of-2015:
     - when: {segment: main}
       versions:
@@ -68,8 +84,18 @@ notes:
     The value was amended on 2020-06-09, when the MDQTS was halved; the earlier one is not on
     record, and twice the later one is taken.
   etf-interruptions: >-
-    Only the deck of March 2022 has this. The Greek deck gives ETFs no interruptions (none); they
-    began at an unknown date between the two.
+    Only the deck of March 2022 has this. The Greek deck, which cannot be later than 2017-12-10,
+    gives ETFs no interruptions; they began on an unknown day between the two.
+  regime-of-2015: >-
+    The terms that Piraeus Bank had from 2015-11-16 (Resolution 22, 4(9)) are taken for every share
+    under 0.05 EUR until the Greek deck shows others.
+  bond-terms-of-2016: >-
+    The announcement of the decision gives this; its date of effect is not on record, so the date of
+    decision stands in.
+  euronext-athens: >-
+    In 2026 the exchange is Euronext Athens. Its page still lists activity categories, interruptions
+    and the 0.05 EUR rule (Resolution 22, 5(9)). The current documents are not on record; they are
+    linked from https://athens.euronext.com/en/trade/trading-model/MiFID
   bond-interruptions: >-
     The date of effect is not on record, so the date of decision stands in; the value of 2017 is
     carried back.
@@ -90,9 +116,15 @@ notes:
   alternative-limits: >-
     The announcement gives the value; the date is that of the same decision's change to Resolution
     2.
+  brokers-hours: >-
+    From brokers' undated pages; the log of 2023-02-22 bears out the 10:15 start and the 17:20 end.
+    No source gives the first call's window, or the other hours of bonds and warrants.
+  no-closing-call: >-
+    The log shows a call from 10:15, no closing call and the end at 17:20. The other times are
+    assumed, as on other days.
   calendar-carried-over: >-
-    No calendar of the exchange is on record for these dates; the pattern of July 2020 to August
-    2025 is carried over.
+    The pattern of July 2020 to December 2026 is carried over. The exchange's calendar was read only
+    for April to early July 2015, which agrees, and for 2026.
   thresholds-of-2023: >-
     From this day the close in Surveillance was changed. The reports on record break off before they
     say how, so the earlier threshold is kept.

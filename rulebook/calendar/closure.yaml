@@ -6,7 +6,7 @@ cases:
   - versions:
       - value: none
         assumed: >-
-          No closure is on record; outside July 2020 to August 2025 the record may be incomplete.
+          No closure is on record, but no list of sessions or calendar was read for this day.
         seen:
           - {in: general-index-sessions, from: 2020-07-01, until: 2021-05-03}
           - {in: general-index-sessions, from: 2021-05-05, until: 2022-05-01}
@@ -35,3 +35,15 @@ cases:
         value: Labour Day, moved
         evidence: general-index-sessions
         inferred: There was no session on this day.
+      - from: 2026-03-25
+        until: 2026-12-25
+        value: none
+        status: stated
+        evidence: exchange-calendar
+        note: The calendar lists only the holidays; it would not show a closure at short notice.
+        correction: The exchange's calendar covers these days.
+      - day: 2027-12-31
+        value: Closed at the end of the year
+        evidence: holidays-package
+        inferred: The package cites the exchange's calendar for it.
+        correction: The day was held as a session.

@@ -23,3 +23,4 @@ cases:
         assumed: {see: calendar-carried-over}
         seen:
           - general-index-sessions
+          - exchange-calendar

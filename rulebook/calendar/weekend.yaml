@@ -7,3 +7,4 @@ cases:
         assumed: {see: calendar-carried-over}
         seen:
           - general-index-sessions
+          - exchange-calendar

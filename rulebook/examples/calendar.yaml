@@ -20,3 +20,12 @@
     - {day: 2022-05-03, is: none (inferred)}
     - {day: 2024-05-08, is: none (inferred)}
     - {day: 2025-08-30, was: none (inferred), is: none (assumed)}
+- title: The exchange's calendar of 2026
+  answers:
+    - {rule: calendar.closure, day: 2026-03-25, was: none (assumed), is: none (stated)}
+    - {rule: calendar.closure, day: 2026-12-26, was: none (stated), is: none (assumed)}
+    - rule: calendar.weekend
+      day: 2026-03-25
+      was: "[saturday, sunday] (inferred)"
+      is: "[saturday, sunday] (stated)"
+    - {rule: calendar.closure, day: 2027-12-31, was: none, is: Closed at the end of the year (inferred)}

@@ -107,10 +107,9 @@
     - {rule: volatility.dynamic_limit, for: HTA LTA bonds, day: 2022-03-01, was: 3% (inferred), is: 3% (stated)}
     - {rule: prices.daily_limit, for: HTA LTA+market_maker etf, day: 2017-01-30, was: 30% (assumed), is: 30% (inferred)}
     - {rule: prices.daily_limit, for: HTA LTA+market_maker etf, day: 2022-03-01, was: 30% (inferred), is: 30% (stated)}
-    - {rule: volatility.static_limit, for: etf, day: 2017-01-30, was: 10% (assumed), is: 10% (assumed)}
     - {rule: volatility.static_limit, for: etf, day: 2022-03-01, was: 10% (assumed), is: 10% (stated)}
     - rule: volatility.market_order_rule
-      for: HTA bonds etf
+      for: HTA bonds
       day: 2017-01-30
       was: below (assumed)
       is: below (assumed)

@@ -8,8 +8,8 @@
     - {rule: volatility.static_limit, for: bonds, day: 2016-09-15, known_on: 2016-09-15, is: 10%}
     - {rule: prices.tick, for: HTA, day: 2018-01-03, price: 2.40, adnt: 100, known_on: 2016-07-13, is: 0.01 EUR}
     - {rule: prices.tick, for: HTA, day: 2018-01-03, price: 2.40, adnt: 100, known_on: 2016-07-14, is: 0.005 EUR}
-    - {rule: market_making.alarm_interval, for: bonds, day: 2017-01-30, known_on: 2017-01-18, is: unknown}
-    - {rule: market_making.alarm_interval, for: bonds, day: 2017-01-30, known_on: 2017-01-19, is: 5 min}
+    - {rule: market_making.alarm_interval, for: bonds, day: 2017-01-30, known_on: 2017-01-18, is: 5 min (assumed)}
+    - {rule: market_making.alarm_interval, for: bonds, day: 2017-01-30, known_on: 2017-01-19, is: 5 min (stated)}
     - {rule: market_making.max_spread, for: etf, day: 2017-12-11, price: 2.40, known_on: 2017-12-05, is: unknown}
     - {rule: market_making.max_spread, for: etf, day: 2017-12-11, price: 2.40, known_on: 2017-12-06, is: 3%}
     - {rule: evaluation.quote_share, for: HTA, day: 2018-04-01, known_on: 2017-12-05, is: unknown}

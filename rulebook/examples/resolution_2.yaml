@@ -28,18 +28,13 @@
         - evaluation.publication_days
         - evaluation.quote_share
         - evaluation.velocity_gain
-        - market_making.alarm_interval
         - market_making.duty_hours
         - market_making.lift_by_exchange
         - market_making.lift_in_call
         - market_making.lift_near_limit
-        - market_making.mdqts_by_agreement
         - market_making.mdqts_cap
-        - market_making.mdqts_floor
-        - market_making.mdqts_formula
         - market_making.mdqts_months
         - market_making.mdqts_new_listing
-        - market_making.mdqts_rounding
         - market_making.mdqts_start_day
         - market_making.obligations
         - market_making.permitted_orders
@@ -48,6 +43,11 @@
         - market_making.warning_after
       is: unknown
     - {rule: market_making.max_spread, price: 2.40, is: unknown}
+    - {rule: market_making.mdqts_by_agreement, is: true (assumed)}
+    - {rule: market_making.mdqts_rounding, is: up (assumed)}
+    - {rule: market_making.mdqts_floor, is: none (assumed)}
+    - {rule: market_making.alarm_interval, is: 5 min (assumed)}
+    - {rule: market_making.mdqts_formula, is: 1000 / nominal (assumed)}
 - title: Bonds get quotes
   day: 2016-09-15
   source: none
@@ -81,7 +81,7 @@
     - {rule: market_making.duty_hours, for: HTA MTA LTA etf warrants bonds, is: own_market (stated)}
     - {rule: market_making.duty_hours, for: alternative, is: own_market (assumed)}
     - {rule: market_making.alarm_interval, for: HTA MTA LTA etf warrants alternative, is: 2 min (stated)}
-    - {rule: market_making.alarm_interval, for: bonds, is: 5 min (stated)}
+    - {rule: market_making.alarm_interval, for: bonds, was: 5 min (assumed), is: 5 min (stated)}
     - {rule: market_making.warning_after, for: HTA MTA LTA etf warrants bonds alternative, is: 1 min (stated)}
     - rule: market_making.permitted_orders
       for: HTA MTA LTA etf warrants bonds
@@ -92,11 +92,13 @@
     - {rule: market_making.mdqts_formula, for: HTA MTA LTA alternative, is: adv / avg_close * 0.25% (inferred)}
     - {rule: market_making.mdqts_formula, for: etf, is: 25000 / avg_close (inferred)}
     - {rule: market_making.mdqts_formula, for: warrants, is: adv / avg_close * 0.25% (stated)}
-    - {rule: market_making.mdqts_formula, for: bonds, is: 1000 / nominal (stated)}
+    - {rule: market_making.mdqts_formula, for: bonds, was: 1000 / nominal (assumed), is: 1000 / nominal (stated)}
     - {rule: market_making.mdqts_floor, for: HTA MTA, is: 200 (assumed)}
     - {rule: market_making.mdqts_floor, for: LTA alternative, is: 100 (assumed)}
     - {rule: [market_making.mdqts_floor, market_making.mdqts_new_listing], for: warrants, is: 200 (stated)}
-    - {rule: [market_making.mdqts_floor, market_making.mdqts_cap], for: etf bonds, is: none (stated)}
+    - {rule: market_making.mdqts_floor, for: etf, is: none (stated)}
+    - {rule: market_making.mdqts_floor, for: bonds, was: none (assumed), is: none (stated)}
+    - {rule: market_making.mdqts_cap, for: etf bonds, is: none (stated)}
     - {rule: market_making.mdqts_cap, for: HTA MTA, is: 5000 (assumed)}
     - {rule: market_making.mdqts_cap, for: LTA, is: 1000 (assumed)}
     - {rule: market_making.mdqts_cap, for: alternative, is: 2000 (assumed)}
@@ -110,10 +112,11 @@
       for: bonds
       is: none (stated)
     - {rule: market_making.mdqts_rounding, for: HTA MTA LTA etf warrants alternative, is: half_up (assumed)}
-    - {rule: market_making.mdqts_rounding, for: bonds, is: half_up (stated)}
+    - {rule: market_making.mdqts_rounding, for: bonds, was: up (assumed), is: half_up (stated)}
     - {rule: market_making.mdqts_months, for: HTA MTA LTA etf warrants alternative, is: 3 (stated)}
     - {rule: market_making.mdqts_start_day, for: HTA MTA LTA etf warrants alternative, is: monday (stated)}
-    - {rule: market_making.mdqts_by_agreement, for: etf bonds, is: true (stated)}
+    - {rule: market_making.mdqts_by_agreement, for: etf, is: true (stated)}
+    - {rule: market_making.mdqts_by_agreement, for: bonds, was: true (assumed), is: true (stated)}
     - {rule: market_making.mdqts_by_agreement, for: HTA MTA LTA warrants alternative, is: none (stated)}
     - {rule: evaluation.alarm_limit, for: HTA, is: 100 (stated)}
     - {rule: evaluation.alarm_limit, for: MTA LTA etf warrants bonds alternative, is: 200 (stated)}

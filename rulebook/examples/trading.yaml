@@ -6,7 +6,7 @@
     - {rule: volatility.static_limit, for: HTA MTA LTA+market_maker, was: 10% (assumed), is: unknown}
     - {rule: volatility.dynamic_limit, for: HTA MTA LTA+market_maker, was: 3% (assumed), is: unknown}
     - {rule: volatility.static_limit, for: LTA, was: none (assumed), is: unknown}
-    - {rule: volatility.static_limit, for: HTA+low_price, was: 15% (assumed), is: unknown}
+    - {rule: volatility.static_limit, for: HTA+low_price, was: none (assumed), is: unknown}
     - {rule: prices.daily_limit, for: HTA MTA LTA+market_maker, was: 30% (assumed), is: 30% (assumed)}
 - title: The special limits end
   day: 2015-08-06
@@ -86,8 +86,8 @@
     - {rule: volatility.price_tolerance, for: alternative, was: none (stated), is: 30% (assumed)}
     - {rule: volatility.market_order_rule, for: alternative, was: none (stated), is: below (assumed)}
     - {rule: volatility.dynamic_limit, for: alternative-bonds, was: none (stated), is: none (stated)}
-    - {rule: prices.daily_limit, for: alternative+market_maker, was: "[10%, 20%] (stated)", is: "[10%, 20%] (assumed)"}
-    - {rule: prices.daily_limit, for: alternative, was: "[10%, 20%] (stated)", is: "[10%, 20%] (stated)"}
+    - {rule: prices.daily_limit, for: alternative+market_maker, was: "[10%, 20%] (stated)", is: 30% (assumed)}
+    - {rule: prices.daily_limit, for: alternative, was: "[10%, 20%] (stated)", is: "[10%, 20%] (assumed)"}
 - title: The closing auction's reference
   day: 2022-12-12
   rule: session.closing_reference
@@ -131,7 +131,7 @@
     - rule: session.schedule
       for: surveillance
       was: opening call call closing at_close (assumed)
-      is: opening closing at_close (assumed)
+      is: opening closing at_close (inferred)
     - rule: session.closing_price
       for: LTA LTA+market_maker HTA+low_free_float MTA+low_free_float+market_maker
       was: "[{auction: {significant: true}}, {last_share: {by: value, significant: true}}] (stated)"

@@ -51,6 +51,11 @@ cases:
         clause: Resolution 2, 2.1.3
   - when: {segment: bonds}
     versions:
+      - from: 2016-09-15
+        value: 1000 / nominal
+        source: decision-2016-09-15
+        assumed: {see: bond-terms-of-2016}
+        correction: The announcement gives this term, which was held as unknown.
       - from: 2017-01-30
         value: 1000 / nominal
         source: decision-132

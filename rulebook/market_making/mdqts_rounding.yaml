@@ -6,6 +6,13 @@ cases:
   - see: no-market-making
   - when: {segment: bonds}
     versions:
+      - from: 2016-09-15
+        value: up
+        source: decision-2016-09-15
+        assumed: >-
+          The announcement of the decision says "a rounding upright". The date of decision stands in
+          for the date of effect.
+        correction: The announcement gives this term, which was held as unknown.
       - from: 2017-01-30
         value: half_up
         source: decision-132

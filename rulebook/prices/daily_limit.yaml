@@ -1,9 +1,8 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Daily limit
 description: >-
-  How far from the start price an order may be priced, rounded inward to a tick (assumed). A list
-  gives the steps by which the limit widens. Limit down is the floor: the order-types deck swaps the
-  two words.
+  How far from the start price an order may be priced. A list gives the steps by which the limit
+  widens. Limit down is the floor: the order-types deck swaps the two words.
 type: limit_steps
 cases:
   - when: {segment: main, low_free_float: true}
@@ -13,6 +12,8 @@ cases:
         source: decision-2023-03-01
         clause: Resolution 22
         note: For shares with a free float under 10%, whatever the category or market maker.
+        seen:
+          - {in: free-float-report-2024, clause: "Resolution 22, 4.2"}
   - when: {segment: main, category: LTA, market_maker: false}
     versions:
       - value: 10%
@@ -23,16 +24,25 @@ cases:
         seen:
           - volatility-deck-greek
           - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (1/2)}
+  - when: {segment: main, low_price: true}
+    versions:
+      - value: [10%, 20%, 30%]
+        until: 2017-01-29
+        evidence: piraeus-release-2015
+        assumed: {see: regime-of-2015}
+        correction: The terms of 2017 were carried back, but a release of 2015 shows others.
+        seen: [piraeus-release-2015]
   - when: {segment: main}
     versions:
       - value: 30%
         evidence: [volatility-deck-greek, reopening-report-2015]
         assumed: >-
-          The value of 2017 is carried back. The limit is reported to have stayed at 30% when the
-          market reopened in August 2015.
+          No source covers this day; the value of 2017 to 2025 is carried over. The limit is reported
+          to have stayed at 30% when the market reopened in August 2015.
         seen:
           - volatility-deck-greek
           - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (1/2)}
+          - {in: ex-rights-notice-2025, inferred: The notice gives one share 30% on this day.}
   - when: {segment: surveillance}
     versions:
       - value: 20%
@@ -58,25 +68,32 @@ cases:
   - when: {segment: alternative, market_maker: true}
     versions:
       - from: 2022-07-18
-        value: [10%, 20%]
-        evidence: [volatility-deck-2022, alternative-market-page]
+        value: 30%
+        evidence: [alternative-market-page, gateway-log]
         assumed: >-
-          An undated page of the exchange gives 30% for shares with a market maker. The day of that
-          change is not on record; it may be this one, on which they got a static limit. The value
-          of March 2022 is kept.
+          An undated page of the exchange gives 30% with a market maker, and the log of 2023-02-22
+          shows it. It is taken from the day on which these shares got a static limit.
+        correction: The limits of March 2022 were kept, but the exchange's messages show 30%.
+        seen:
+          - in: [gateway-log, alternative-market-page]
+            from: 2023-02-22
+            until: 2024-10-13
+            inferred: >-
+              The log shows two shares at 30%, and an undated page of the exchange ties that to
+              market making. It is held until Resolution 22 was replaced.
   - when: {segment: alternative}
     versions:
       - value: [10%, 20%]
         seen:
-          - in: volatility-deck-greek
-            note: >-
-              A later, undated page of the exchange gives 30% for shares with a market maker; the
-              day of that change is not on record.
-          - in: [volatility-deck-2022, alternative-market-page]
-            clause: Trading on ATHEX at a Glance (2/2)
-            note: >-
-              A later, undated page of the exchange gives 30% for shares with a market maker; the
-              day of that change is not on record.
+          - volatility-deck-greek
+          - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (2/2)}
+      - from: 2022-07-18
+        value: unchanged
+        evidence: [volatility-deck-2022, alternative-market-page, gateway-log]
+        assumed: >-
+          The log of 2023-02-22 shows the 10%. The step to 20% is kept from March 2022, though a
+          later, undated page of the exchange shows none.
+        correction: The step to 20% was held as stated, but a later page does not show it.
   - when: {segment: bonds}
     versions:
       - value: none
@@ -89,3 +106,9 @@ cases:
         seen:
           - volatility-deck-greek
           - {in: volatility-deck-2022, clause: Trading on ATHEX at a Glance (2/2)}
+notes:
+  - {from: 2026-01-01, when: {segment: main}, in: trading-model-page-2026, note: {see: euronext-athens}}
+  - from: 2026-01-01
+    when: {segment: alternative}
+    in: trading-model-page-2026
+    note: In 2026 this market is EN.A. Growth, of Euronext Athens.

@@ -55,6 +55,7 @@ cases:
         source: regulation-2017-588
         evidence: securities-market-page-2018
         clause: Annex
+        seen: [prices-2026]
   - when: {segment: warrants}
     versions:
       - from: 2017-12-11

@@ -6,6 +6,7 @@ description: >-
 type: percent
 cases:
   - see: reopening-of-2015
+  - see: regime-of-2015
   - when: {segment: main, low_price: true}
     versions:
       - value: none
@@ -31,11 +32,14 @@ cases:
   - see: bonds-before-interruptions
   - when: {segment: etf}
     versions:
-      - value: 3%
+      - from: 2017-12-11
+        value: 3%
         evidence: [volatility-deck-2022, volatility-deck-greek]
         assumed: {see: etf-interruptions}
+        correction: The Greek deck gives ETFs no interruptions, so this is not carried back past it.
         seen:
           - {in: volatility-deck-2022, clause: Parameters of VI in ETFs}
+  - see: etfs-before-interruptions
   - when: {segment: alternative}
     versions:
       - from: 2022-07-18
@@ -44,3 +48,5 @@ cases:
         clause: Resolution 22
         inferred: {see: alternative-limits}
   - see: no-interruptions
+notes:
+  - {from: 2026-01-01, when: {segment: main}, in: trading-model-page-2026, note: {see: euronext-athens}}

@@ -3,6 +3,7 @@ title: Extension
 description: How long an extended call goes on before a new random period.
 type: duration
 cases:
+  - see: regime-of-2015
   - when: {segment: main}
     versions:
       - value: 1 min
@@ -30,15 +31,18 @@ cases:
   - see: bonds-before-interruptions
   - when: {segment: etf}
     versions:
-      - value: 1 min
+      - from: 2017-12-11
+        value: 1 min
         evidence: [volatility-deck-2022, volatility-deck-greek]
         assumed: {see: etf-interruptions}
+        correction: The Greek deck gives ETFs no interruptions, so this is not carried back past it.
         seen:
           - {in: volatility-deck-2022, clause: Parameters of VI in ETFs}
       - day: 2022-02-24
         value: 5 min
         evidence: emergency-report-2022
         assumed: {see: emergency-calls}
+  - see: etfs-before-interruptions
   - when: {segment: alternative}
     versions:
       - from: 2022-07-18

@@ -19,9 +19,18 @@ cases:
               The deck of March 2022 states the threshold, the three closes and the month, but
               begins the regime "the day after". The Greek deck's "business day after next" is
               followed, as it matches the one session of notice at the exit.
+      - day: 2015-11-16
+        value: unchanged
+        evidence: piraeus-release-2015
+        inferred: >-
+          Piraeus Bank got special terms on the day that this count gives. The release does not name
+          0.05 EUR.
+        correction: A press release of 2015-11-13 bears out the count on this day.
   - versions:
       - value: none
         seen:
           - volatility-deck-greek
           - in: volatility-deck-2022
             clause: Volatility Interrupter & Securities with price below 0,05€
+notes:
+  - {from: 2026-01-01, when: {segment: main}, in: trading-model-page-2026, note: {see: euronext-athens}}

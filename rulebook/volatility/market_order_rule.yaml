@@ -5,6 +5,7 @@ description: >-
   ATO orders on either side.
 type: comparison
 cases:
+  - see: regime-of-2015
   - when: {segment: main}
     versions:
       - value: below
@@ -27,11 +28,14 @@ cases:
   - see: bonds-before-interruptions
   - when: {segment: etf}
     versions:
-      - value: below
+      - from: 2017-12-11
+        value: below
         evidence: [volatility-deck-2022, volatility-deck-greek]
         assumed: {see: etf-interruptions}
+        correction: The Greek deck gives ETFs no interruptions, so this is not carried back past it.
         seen:
           - {in: volatility-deck-2022, clause: Volatility Interrupters during Pre-Call}
+  - see: etfs-before-interruptions
   - when: {segment: alternative}
     versions:
       - from: 2022-07-18

@@ -7,3 +7,5 @@ cases:
   - versions:
       - value: 1
         assumed: The decks do not say whether an extended call can be extended again.
+        seen:
+          - {in: gateway-log, inferred: No call is extended twice in those.}

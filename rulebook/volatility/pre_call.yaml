@@ -5,6 +5,7 @@ description: >-
   closing call merges with it (assumed).
 type: duration
 cases:
+  - see: regime-of-2015
   - when: {segment: main}
     versions:
       - value: 2 min
@@ -32,15 +33,18 @@ cases:
   - see: bonds-before-interruptions
   - when: {segment: etf}
     versions:
-      - value: 2 min
+      - from: 2017-12-11
+        value: 2 min
         evidence: [volatility-deck-2022, volatility-deck-greek]
         assumed: {see: etf-interruptions}
+        correction: The Greek deck gives ETFs no interruptions, so this is not carried back past it.
         seen:
           - {in: volatility-deck-2022, clause: Parameters of VI in ETFs}
       - day: 2022-02-24
         value: 10 min
         evidence: emergency-report-2022
         assumed: {see: emergency-calls}
+  - see: etfs-before-interruptions
   - when: {segment: alternative}
     versions:
       - from: 2022-07-18

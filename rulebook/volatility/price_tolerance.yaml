@@ -6,6 +6,7 @@ description: >-
   both extension rules hold this one is reported (both assumed).
 type: percent
 cases:
+  - see: regime-of-2015
   - when: {segment: main}
     versions:
       - value: 30%
@@ -25,11 +26,14 @@ cases:
   - see: bonds-before-interruptions
   - when: {segment: etf}
     versions:
-      - value: 30%
+      - from: 2017-12-11
+        value: 30%
         evidence: [volatility-deck-2022, volatility-deck-greek]
         assumed: {see: etf-interruptions}
+        correction: The Greek deck gives ETFs no interruptions, so this is not carried back past it.
         seen:
           - {in: volatility-deck-2022, clause: Parameters of VI in ETFs}
+  - see: etfs-before-interruptions
   - when: {segment: alternative}
     versions:
       - from: 2022-07-18

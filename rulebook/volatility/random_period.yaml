@@ -4,6 +4,7 @@ description: >-
   The auction of an interruption or an extended call comes at a random moment within this period.
 type: duration
 cases:
+  - see: regime-of-2015
   - when: {segment: main}
     versions:
       - value: 1 min
@@ -23,11 +24,14 @@ cases:
   - see: bonds-before-interruptions
   - when: {segment: etf}
     versions:
-      - value: 1 min
+      - from: 2017-12-11
+        value: 1 min
         evidence: [volatility-deck-2022, volatility-deck-greek]
         assumed: {see: etf-interruptions}
+        correction: The Greek deck gives ETFs no interruptions, so this is not carried back past it.
         seen:
           - {in: volatility-deck-2022, clause: Parameters of VI in ETFs}
+  - see: etfs-before-interruptions
   - when: {segment: alternative}
     versions:
       - from: 2022-07-18
