@@ -18,7 +18,8 @@ _SIDE_TAGS = {"buy": ("132", "134", "293"), "sell": ("133", "135", "294")}
 _ACCEPTED = ("0", "12", "13")  # as QuoteStatus (297); the last two carry a warning
 _ALL_CANCELLED = "4"  # as QuoteStatus, and as QuoteCancelType (298)
 _BY_ID = ("5", "6", "7", "14", "15")  # one quote: cancelled by its id, removed, expired or crossed
-_GONE = ("1", "2", "3", _ALL_CANCELLED, *_BY_ID[1:])
+_BY_CLASS = ("2", "3")
+_GONE = ("1", *_BY_CLASS, _ALL_CANCELLED, *_BY_ID[1:])
 _NAMING = ("117", "299", "11", "37", "693")  # where a fill may give a quote's id
 
 
@@ -174,6 +175,11 @@ class Quotes:
                 own = [quote for quote in own if quote.symbol in symbols]
             elif scope in _BY_ID and "117" in message:
                 own = [quote for quote in own if quote.given_id == message.get("117")]
+            elif scope in _BY_CLASS and own:
+                self._ledger.omissions.notices.append(
+                    f"{message.place}: quotes are cancelled by security type or underlying, "
+                    "which is taken to mean all of the sender's"
+                )
         if not own and message.kind == "Z":
             raise LeftOutError(NEVER_SEEN)
         for quote in own:
@@ -204,6 +210,8 @@ def _sides(message: Message) -> dict[str, Level]:
         raise LeftOutError("quotes with a minimum size")
     if "735" in message:
         raise LeftOutError("quotes with qualifiers")
+    if ("632" in message or "634" in message) and not ("132" in message or "133" in message):
+        raise LeftOutError("quotes that give yields and no prices")
     check_market_terms(message)
     sides = {}
     for side, (price_tag, size_tag, default_tag) in _SIDE_TAGS.items():

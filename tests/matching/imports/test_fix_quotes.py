@@ -50,6 +50,19 @@ def test_a_mass_quote_refused_whole_or_in_part(fix, answer, standing):
     assert actions(fix(QUOTE, MASS, answer))[1:] == standing
 
 
+def test_a_cancel_by_underlying_is_taken_for_all_with_a_warning(fix):
+    imported = fix(MASS, "35=Z|117=c|298=3|295=1|711=1|311=U")
+
+    assert actions(imported)[2:] == ["cancel X q2", "cancel Y q2"]
+    assert "fix.log:2: quotes are cancelled by security type" in imported.warnings[0]
+
+
+def test_a_quote_of_yields_is_counted(fix):
+    imported = fix(QUOTE, "35=S|117=q2|55=X|632=0.04|634=0.03|134=5|135=5")
+
+    assert imported.left_out == {"quotes that give yields and no prices": 1}
+
+
 def test_the_venue_removes_a_quote(fix):
     assert actions(fix(MASS, "<35=AI|117=q2|55=X|297=6"))[2:] == ["cancel X q2"]
 
