@@ -49,6 +49,9 @@ def _schedule(rows: list[dict[str, Any]]) -> tuple[Period, ...]:
             raise ValueError(f"only a call ends at random, not the {period.phase} period")
         periods.append(period)
     phases = [period.phase for period in periods]
+    if "pause" in (phases[0], phases[-1]):
+        raise ValueError("a pause lies between two other periods")
+    phases = [phase for phase in phases if phase != "pause"]
     trading = phases[:-1] if phases[-1] == "at_close" else phases
     if not trading or "at_close" in trading or "closing" in trading[:-1] or "opening" in phases[1:]:
         raise ValueError("periods go: opening, then continuous or call, then closing and at_close")
@@ -67,10 +70,10 @@ def _limit_steps(value: Any) -> LimitSteps:
 
 
 def _auction_steps(steps: list[str]) -> tuple[str, ...]:
-    if steps[0] != "max_volume" or steps[-1] not in ("higher_price", "lower_price"):
+    if steps[0] != "max_volume" or steps[-1] not in ("higher_price", "lower_price", "midpoint"):
         raise ValueError(
             "the steps begin with max_volume, or the book could stay crossed, "
-            "and end with higher_price or lower_price, or a tie could remain"
+            "and end with higher_price, lower_price or midpoint, or a tie could remain"
         )
     return tuple(steps)
 
@@ -84,7 +87,7 @@ def _closing_step(value: Any) -> ClosingStep:
     return ClosingStep(name, **parameters)
 
 
-_PHASE = Choice(*CALLS, "continuous", "at_close")
+_PHASE = Choice(*CALLS, "continuous", "pause", "at_close")
 _WINDOW = Record({"window": DURATION})
 SCHEDULE = ListOf(
     Record({"phase": _PHASE, "from?": CLOCK, "random_from?": CLOCK, "to": CLOCK}), _schedule
@@ -97,11 +100,13 @@ LIMIT_STEPS = Either(
 AUCTION_STEPS = ListOf(
     Choice(
         "max_volume",
+        "better_orders_fill",
         "min_surplus",
         "market_pressure",
         "nearest_reference",
         "higher_price",
         "lower_price",
+        "midpoint",
     ),
     _auction_steps,
 )

@@ -1,6 +1,6 @@
 """The rules of rulebook/orders that the engine reads, and the types of their values."""
 
-from rules_engine.format.migration import RuleType
+from rules_engine.format.migration import Added, RuleType
 from rules_engine.format.shapes import Choice, Shape
 from rules_engine.format.units import FLAG
 from rules_engine.format.values import fields_of, set_of
@@ -31,6 +31,10 @@ TYPES: dict[str, Shape] = {
     ),
     "close_priority": Choice("better_price_first", "time"),
     "block_checks": set_of("tick", "daily_limit"),
+    "corporate_actions": set_of("split", "rights", "listing", "other"),
+    "misfit": Choice("sleep", "cancel"),
+    "canceller": Choice("own_member", "anyone"),
+    "self_trade": Choice("trade", "cancel_incoming", "cancel_resting"),
 }
 RULES: dict[str, RuleType] = {
     "accepted": "order_matrix",
@@ -44,4 +48,10 @@ RULES: dict[str, RuleType] = {
     "market_remainder": "remainder",
     "max_quantity": "count",
     "pre_agreed": "block_checks",
+    "ended_by": Added("corporate_actions", 2, "Corporate actions that end orders", was="[]"),
+    "carried_misfit": Added("misfit", 2, "Carried orders that no longer fit", was="sleep"),
+    "cancel_by": Added("canceller", 2, "Who may cancel an order", was="anyone"),
+    "stop_on_tick": Added("flag", 2, "Stop prices on the tick", was="false"),
+    "max_refills": Added("count", 2, "Most refills of a disclosed quantity", was="none"),
+    "self_trade": Added("self_trade", 2, "A member's trade with itself", was="trade"),
 }

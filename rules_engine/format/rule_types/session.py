@@ -1,8 +1,8 @@
 """The rules of rulebook/session that the engine reads, and the types of their values."""
 
 from rules_engine.format import trading_day
-from rules_engine.format.migration import RuleType
-from rules_engine.format.shapes import Shape
+from rules_engine.format.migration import Added, RuleType
+from rules_engine.format.shapes import Choice, Shape
 from rules_engine.format.units import AMOUNT, PERCENT
 from rules_engine.format.values import fields_of
 
@@ -12,6 +12,8 @@ TYPES: dict[str, Shape] = {
     "closing_steps": trading_day.CLOSING_STEPS,
     "reference_price": trading_day.REFERENCE_PRICE,
     "value_threshold": fields_of({"share_of_market_cap": PERCENT, "at_least": AMOUNT}),
+    "window_end": Choice("continuous_end", "late_auction", "last_trade"),
+    "random_end": Choice("market", "instrument"),
 }
 RULES: dict[str, RuleType] = {
     "auction_price": "auction_steps",
@@ -23,4 +25,8 @@ RULES: dict[str, RuleType] = {
     "schedule": "schedule",
     "significant_day": "value_threshold",
     "significant_trade": "value_threshold",
+    "close_rounding": Added("tick_rounding", 2, "Rounding of the close", was="half_up"),
+    "auction_rounding": Added("tick_rounding", 2, "Rounding of an auction price", was="half_up"),
+    "window_end": Added("window_end", 2, "End of a closing window", was="continuous_end"),
+    "random_end": Added("random_end", 2, "Who shares a random end", was="instrument"),
 }

@@ -1,6 +1,6 @@
 """The rules of rulebook/volatility that the engine reads, and the types of their values."""
 
-from rules_engine.format.migration import RuleType
+from rules_engine.format.migration import Added, RuleType
 from rules_engine.format.shapes import Choice, Shape
 from rules_engine.format.units import AMOUNT, SMALL_COUNT
 from rules_engine.format.values import fields_of
@@ -16,6 +16,8 @@ TYPES: dict[str, Shape] = {
             "further_months": SMALL_COUNT,
         }
     ),
+    "empty_call": Choice("never", "for_market_orders", "always"),
+    "static_reference": Choice("last_auction", "start_price"),
 }
 RULES: dict[str, RuleType] = {
     "dynamic_limit": "percent",
@@ -28,4 +30,9 @@ RULES: dict[str, RuleType] = {
     "price_tolerance": "percent",
     "random_period": "duration",
     "static_limit": "percent",
+    "empty_call": Added("empty_call", 2, "Extension of a call with nothing to trade", was="never"),
+    "static_reference": Added(
+        "static_reference", 2, "Reference of the static limit", was="last_auction"
+    ),
+    "split_ends_regime": Added("flag", 2, "A split ends the low-price regime", was="false"),
 }

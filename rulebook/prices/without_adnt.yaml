@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../schema/rule.schema.json
+title: Ticks of an instrument without adnt
+description: >-
+  Which prices are valid where the band is not given: those of any_band, or only those of the
+  default_band (prices.default_adnt). That band rounds limits and closes either way.
+type: tick_bands
+cases:
+  - versions:
+      - value: any_band
+        assumed: A working value, so that no price which the exchange may have taken is refused.

@@ -1,0 +1,11 @@
+# yaml-language-server: $schema=../schema/rule.schema.json
+title: Reference of the static limit
+description: >-
+  What the static limit is measured from: the day's last_auction that traded, else the start price;
+  or the start_price all day.
+type: static_reference
+cases:
+  - versions:
+      - value: last_auction
+        seen:
+          - {in: volatility-deck-2022, clause: Volatility Interrupters during Continuous Trading}
