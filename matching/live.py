@@ -165,6 +165,14 @@ class Venue:
             _decimal(market.tape.close),
         )
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What a replay of the same messages would warn of, so far."""
+        return tuple(
+            f"{', '.join(sorted(symbols))}: {text}" if symbols else text
+            for text, symbols in sorted(self._venue.notices().items())
+        )
+
     def _play(self, time: int, messages: list[Message]) -> Happened:
         if self._failure:
             raise self._failure

@@ -132,7 +132,7 @@ class Driver:
         self._venue.begin(first_day)
         self._next_midnight = midnight(first_day) + DAY
         self._sink = sink
-        self._outcome = Outcome(used=self._venue.outbox.used, notices=self._venue.outbox.notices)
+        self._outcome = Outcome(used=self._venue.outbox.used)
 
     def play(self, batch: list[Message]) -> None:
         start = 0
@@ -159,9 +159,7 @@ class Driver:
                 outcome.state[symbol] = saved.save(market, venue.stops)
                 if names := other_symbols(market.history.listings):
                     outcome.state[symbol]["other_symbols"] = names
-        for symbol in venue.stops.watched.keys() - venue.markets.keys() - venue.indices:
-            text = f"stop orders watch {symbol}, which is no instrument and has no index row"
-            outcome.notices[text] = set()
+        outcome.notices = venue.notices()
         return outcome
 
     def _pass_days_before(self, time: int) -> None:

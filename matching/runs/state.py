@@ -1,12 +1,13 @@
 """The state that a run saves at its end, for the next run to start from."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from matching.tables.streams import reading
+from matching.tables.symbols import Symbols, symbols_of
 from matching.venue import saved
 from matching.venue.exchange import Exchange
 from rules_engine.errors import InputError
@@ -43,19 +44,32 @@ class SavedState(NamedTuple):
     instruments: dict[str, Any]
 
     @classmethod
-    def read(cls, place: StrPath, symbols: set[str]) -> "SavedState":
+    def read(cls, place: StrPath, symbols: Collection[str]) -> "SavedState":
+        """Given the instruments' rows by symbol, it follows a change of ticker."""
         path = Path(place) / FILE if Path(place).is_dir() else Path(place)
         if Path(place).is_dir() and not path.exists():
             raise InputError(f"{place}: has no {FILE}; a run that stops inside a day saves none")
         content = read_versioned(path, FORMAT)
         try:
             state = cls(path, date.fromisoformat(content["day"]), dict(content["instruments"]))
+            if isinstance(symbols, Mapping):
+                state = state._renamed(symbols_of(symbols))
             list(state.stop_links())
         except _DAMAGE:
             raise InputError(f"{path}: is not a saved state, or is damaged") from None
-        if missing := sorted(state.instruments.keys() - symbols):
+        if missing := sorted(state.instruments.keys() - set(symbols)):
             raise InputError(f"{path}: holds {missing[0]}, which is not among the instruments")
         return state
+
+    def _renamed(self, symbols: Symbols) -> "SavedState":
+        renamed: dict[str, Any] = {}
+        for old, held in self.instruments.items():
+            if (new := symbols.get(old) or old) in renamed:
+                raise InputError(f"{self.path}: holds two instruments that are both {new} today")
+            for order in held["orders"]:
+                order["stop_symbol"] = symbols.get(order["stop_symbol"]) or order["stop_symbol"]
+            renamed[new] = held
+        return self._replace(instruments=renamed)
 
     def stop_links(self) -> Iterator[tuple[str, str]]:
         """Each instrument with a waiting stop, and the other symbol that the stop watches."""

@@ -16,9 +16,12 @@ from matching.tables.memo import Memo
 from matching.tables.price_series import PriceSeries
 from matching.venue.integers import price_text
 from matching.venue.ticks import Ticks, ticks_of
+from rules_engine.calendar import ANY_INSTRUMENT
+from rules_engine.errors import InputError
 from rules_engine.format.bands import TickTable
+from rules_engine.format.rule_types.prices import MONTHS
 from rules_engine.instrument import Instrument
-from rules_engine.resolver import Rulebook
+from rules_engine.resolver import Rulebook, load_rulebook
 
 # How much evidence is asked for. A few stray prices are a typist's, not a vendor's.
 _STRETCH = 20  # rows
@@ -28,6 +31,7 @@ _TELLING_PRICES = 25  # each fits a coarse band by chance at most every second t
 _NEW_BAND_SETTLED = timedelta(days=10)
 _SPLIT_FACTOR = Fraction(5, 3)
 _LONGEST_SUSPENSION = timedelta(days=31)
+_shipped = lru_cache(maxsize=1)(load_rulebook)
 
 
 class Adjustment(NamedTuple):
@@ -53,9 +57,17 @@ class LikelySplit(NamedTuple):
         return f"the close goes from {before} to {after} on {self.day}"
 
 
-def band_year(day: date) -> int:
-    """A share's tick band is set each year from 1 April (Regulation (EU) 2017/588, Article 3)."""
-    return day.year - (day.month < 4)
+def band_year(day: date, rulebook: Rulebook | None = None) -> int:
+    """The year in which the tick band of `day` was set."""
+    return day.year - (day < _band_start(rulebook or _shipped(), day.year))
+
+
+def _band_start(rulebook: Rulebook, year: int) -> date:
+    day = max(date(year, 1, 1), rulebook.begins)
+    answer = rulebook.rule("prices.band_year", day, ANY_INSTRUMENT)
+    if not answer.applies:
+        raise InputError(f"{answer.rule} is {answer.text}, and prices cannot be banded without it")
+    return date(year, MONTHS.index(answer.value) + 1, 1)
 
 
 def find_adjustments(
@@ -71,7 +83,9 @@ def find_adjustments(
         found.append(Adjustment(series.day(row), True, reason))
     for year in reversed(years):
         if (row := _last_before_a_coarser_band(series, year)) is not None:
-            reason = "closes keep to a coarser tick from then on, though bands change in April"
+            reason = (
+                "closes keep to a coarser tick from then on, though the band year had not ended"
+            )
             if not found or found[0].last_day < series.day(row):
                 found.append(Adjustment(series.day(row), False, reason))
             break
@@ -146,8 +160,10 @@ def _band_years(
         if not answer.applies:
             continue
         bands, last = _bands(answer.value), last or series.day(-1)
-        for year in range(band_year(max(first, series.day(0))), band_year(last) + 1):
-            start, end = max(first, date(year, 4, 1)), min(last, date(year + 1, 3, 31))
+        begun = band_year(max(first, series.day(0)), rulebook)
+        for year in range(begun, band_year(last, rulebook) + 1):
+            start = max(first, _band_start(rulebook, year))
+            end = min(last, _band_start(rulebook, year + 1) - timedelta(days=1))
             if rows := list(filter(series.traded, series.rows(start, end))):
                 yield _BandYear(start, bands, rows, [bands.fits[series.close[row]] for row in rows])
 

@@ -4,8 +4,10 @@ from typing import Final
 
 from matching.venue.boards import ACCEPTED, board_name
 from matching.venue.book import QUOTE_TERMS
+from matching.venue.integers import price_text
 from matching.venue.market import Market
 from matching.venue.messages import Message, OrderType, Refusal, Terms
+from matching.venue.order import Order
 
 _QUOTES: Final = "market_making.quote_phases"
 
@@ -38,6 +40,27 @@ def order_refusal(
     if refusal is None and member in market.makers:
         return market.supervisor.refusal(member, type, price, terms)
     return refusal
+
+
+def stop_refusal(market: Market, watched: Market | None, stop_price: int) -> Refusal | None:
+    """An index has no tick, nor has an instrument on a day without a session."""
+    if watched is None or not watched.phases.trading or watched.ticks.allows(stop_price):
+        return None
+    if not market.rules.check("orders.stop_on_tick"):
+        return None
+    price, tick = price_text(stop_price), price_text(watched.ticks.size(stop_price))
+    return Refusal("prices.tick", f"the stop price of {price} is not on the tick of {tick}")
+
+
+def cancel_refusal(market: Market, order: Order, member: str) -> Refusal | None:
+    rule = "orders.cancel_by"
+    if is_another_member(order, member) and market.rules.check(rule) == "own_member":
+        return Refusal(rule, f"the order belongs to {order.member}, not to {member}")
+    return None
+
+
+def is_another_member(order: Order, member: str) -> bool:
+    return bool(member and order.member) and member.casefold() != order.member.casefold()
 
 
 def quote_refusal(market: Market, message: Message) -> Refusal | None:

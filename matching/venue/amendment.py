@@ -39,6 +39,9 @@ def amend(market: Market, message: Message, stops: Stops) -> Refusal | None:
     if refusal := _refusal(market, order, price, total, member, terms):
         return refusal
 
+    if member != order.member and acceptance.is_another_member(order, member):
+        text = "an amendment names another member than its order's, and so changes its trading code"
+        market.journal.notice(text)
     moves = loses_place or price != order.price
     if moves:
         order.leave()

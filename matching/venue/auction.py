@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
-from matching.venue import continuous, limits
-from matching.venue.integers import nanoseconds, price_text
+from matching.venue import closing, continuous, limits
+from matching.venue.integers import price_text
 from matching.venue.market import Market
 from matching.venue.messages import BUY, SELL, SIDE_NAMES, Refusal
 from matching.venue.order import Order
@@ -15,11 +15,14 @@ from matching.venue.schedule import closing_window_end
 from matching.venue.side import Side
 from rules_engine.format.units import percent_text
 
+_EMPTY_CALL: Final = "volatility.empty_call"
+
 
 class Candidate(NamedTuple):
     price: int
     volume: int
     surplus: int  # positive on the buy side
+    better: int  # the quantity priced better than `price`, on the side that has more
 
 
 def reference_price(market: Market) -> Fraction | int:
@@ -27,7 +30,7 @@ def reference_price(market: Market) -> Fraction | int:
         step = market.rules.required("session.closing_reference")
         if step.name == "vwap":
             end = closing_window_end(market.phases.periods, market.journal.now)
-            if average := market.tape.average(end - nanoseconds(step.window), end):
+            if average := closing.window_average(step, market.tape, market.rules, end):
                 return average
     return market.tape.last or market.tape.start_price
 
@@ -37,24 +40,37 @@ def project(market: Market) -> Candidate | None:
     bids, asks = market.book.bids, market.book.asks
     prices = sorted({*bids.levels, *asks.levels})
     reference = reference_price(market)
-    if not prices:
+    if not prices and bids.unpriced.orders and asks.unpriced.orders:
         inside = min(max(reference, market.limits.floor.price), market.limits.ceiling.price)
-        prices = [market.ticks.nearest(inside)]
+        prices = [_on_tick(market, inside)]
     demand = _cumulative(bids, prices[::-1])[::-1]
+    supply = _cumulative(asks, prices)
+    # What is priced better than a price is what accepts the next one.
+    better = map(max, [*demand[1:], _unpriced(bids)], [_unpriced(asks), *supply])
     candidates = [
-        Candidate(price, min(bought, sold), bought - sold)
-        for price, bought, sold in zip(prices, demand, _cumulative(asks, prices), strict=True)
+        Candidate(price, min(bought, sold), bought - sold, ahead)
+        for price, bought, sold, ahead in zip(prices, demand, supply, better, strict=False)
         if bought and sold
     ]
     if not candidates:
         return None
     for step in market.rules.required("session.auction_price"):
-        candidates = _narrow(candidates, step, reference)
+        if step == "better_orders_fill":
+            candidates = [each for each in candidates if each.better <= each.volume] or candidates
+        elif step == "midpoint":
+            return _midpoint(market, candidates)
+        else:
+            candidates = _narrow(candidates, step, reference)
     return candidates[0]
 
 
-def reason_to_extend(market: Market, projected: Candidate) -> Refusal | None:
+def reason_to_extend(market: Market, projected: Candidate | None) -> Refusal | None:
     rules, static = market.rules, market.limits.static
+    if projected is None:
+        choice = rules.check(_EMPTY_CALL)
+        if choice == "always":
+            return Refusal(_EMPTY_CALL, "nothing can trade")
+        return _market_order_reason(market, 0) if choice == "for_market_orders" else None
     tolerance = None if static is None else rules.check("volatility.price_tolerance")
     if static is not None and tolerance is not None:
         reference = reference_price(market)
@@ -66,13 +82,17 @@ def reason_to_extend(market: Market, projected: Candidate) -> Refusal | None:
                 f"{limits.move_text(move, allowed)} "
                 f"from {price_text(round(reference))}; the tolerance is {percent_text(allowed)}",
             )
-    if comparison := rules.check("volatility.market_order_rule"):
+    return _market_order_reason(market, projected.volume)
+
+
+def _market_order_reason(market: Market, volume: int) -> Refusal | None:
+    if comparison := market.rules.check("volatility.market_order_rule"):
         for side in (BUY, SELL):
             unpriced = _unpriced(market.book.side(side))
-            if projected.volume < unpriced + (comparison == "at_or_below"):
+            if unpriced and volume < unpriced + (comparison == "at_or_below"):
                 return Refusal(
                     "volatility.market_order_rule",
-                    f"the projected volume is {projected.volume}, against {unpriced} in MKT and "
+                    f"the projected volume is {volume}, against {unpriced} in MKT and "
                     f"ATO orders to {SIDE_NAMES[side]}",
                 )
     return None
@@ -84,7 +104,7 @@ def uncross(market: Market, kind: Phase, projected: Candidate | None) -> None:
     if projected is None:
         market.journal.emit("auction", rule, f"{kind}: no trade")
     else:
-        price, left, _ = projected
+        price, left = projected.price, projected.volume
         market.journal.emit("auction", rule, f"{kind}: {left} at {price_text(price)}")
         if kind == "closing":
             market.tape.record_closing_auction(price, left)
@@ -106,6 +126,17 @@ def uncross(market: Market, kind: Phase, projected: Candidate | None) -> None:
             else:
                 fill = market.tape.last if order in filled else None
                 continuous.convert_or_cancel(market, order, fill)
+
+
+def _on_tick(market: Market, price: Fraction | int) -> int:
+    return market.ticks.rounded(price, market.rules.required("session.auction_rounding"))
+
+
+def _midpoint(market: Market, candidates: list[Candidate]) -> Candidate:
+    """The greatest volume trades at every price between two at which it does."""
+    low, high = candidates[0], candidates[-1]
+    middle = _on_tick(market, Fraction(low.price + high.price, 2))
+    return low._replace(price=min(max(middle, low.price), high.price))
 
 
 def _unpriced(side: Side) -> int:

@@ -9,6 +9,7 @@ from matching.venue.messages import Condition, Duration, OrderType, Refusal, Ter
 from matching.venue.records import Phase
 
 ACCEPTED: Final = "orders.accepted"
+REFILLS: Final = "orders.max_refills"
 _Kind = tuple[Phase, bool, OrderType, Condition, Duration]  # the flag is for an odd lot
 
 
@@ -36,7 +37,9 @@ class Boards:
             verdict = self._verdicts[kind]
         except KeyError:
             verdict = self._verdicts[kind] = self._kind_refusal(kind)
-        return verdict or self.quantity_refusal(quantity) or self._terms_refusal(type, terms)
+        return (
+            verdict or self.quantity_refusal(quantity) or self._terms_refusal(type, quantity, terms)
+        )
 
     def quantity_refusal(self, quantity: int) -> Refusal | None:
         if quantity < 1 or (quantity > self.lot and quantity % self.lot):
@@ -61,7 +64,7 @@ class Boards:
             return Refusal("orders.durations", f"an {type} order lasts one day, not {duration}")
         return None
 
-    def _terms_refusal(self, type: OrderType, terms: Terms) -> Refusal | None:
+    def _terms_refusal(self, type: OrderType, quantity: int, terms: Terms) -> Refusal | None:
         if terms.condition and type not in ("LMT", "MKT"):
             return Refusal(ACCEPTED, f"{terms.condition} needs a LMT or MKT order, not {type}")
         if terms.expires is not None and terms.expires < self._rules.day:
@@ -72,4 +75,7 @@ class Boards:
                 return Refusal(rule, f"a {type} order cannot disclose only part of its quantity")
             if terms.disclosed < 1 or terms.disclosed % lot:
                 return Refusal(rule, f"{terms.disclosed} is not a whole number of lots of {lot}")
+            refills, most = (quantity - 1) // terms.disclosed, self._rules.check(REFILLS)
+            if most is not None and refills > most:
+                return Refusal(REFILLS, f"it would need {refills} refills; the most is {most}")
         return None

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from matching.venue.day_rules import DayRules
 from matching.venue.integers import UNBOUNDED, nanoseconds, to_price
 from matching.venue.listing import Listing
+from matching.venue.schedule import periods_of
 from matching.venue.tape import Tape
 from rules_engine.errors import InputError
-from rules_engine.format.trading_day import ClosingStep
+from rules_engine.format.trading_day import CALLS, ClosingStep
 from rules_engine.format.units import duration_text
 
 
@@ -19,7 +20,10 @@ class Close(NamedTuple):
 
 
 def closing_price(tape: Tape, rules: DayRules, listing: Listing, window_end: int) -> Close:
-    """By the first step that gives a price. `schedule.closing_window_end` gives `window_end`."""
+    """By the first step that gives a price. `schedule.closing_window_end` gives `window_end`.
+
+    The tape has no trade at the close yet.
+    """
     for rule in ("session.closing_price", "session.closing_fallback"):
         for step in rules.known(rule) or ():
             price, method = _try(step, tape, rules, listing, window_end)
@@ -29,6 +33,20 @@ def closing_price(tape: Tape, rules: DayRules, listing: Listing, window_end: int
         f"no step gives {listing.symbol} a closing price on {rules.day}; "
         "end session.closing_fallback with start_price"
     )
+
+
+def window_average(step: ClosingStep, tape: Tape, rules: DayRules, end: int) -> Fraction | None:
+    """The VWAP of a window. `end` is that of continuous trading, which the rules may move."""
+    if not tape.trades:
+        return None
+    choice, last = rules.required("session.window_end"), tape.trades[-1][0]
+    if choice == "last_trade":
+        end = last
+    elif choice == "late_auction" and last > end:
+        late = next(time for time, _, _ in tape.trades if time > end)
+        if not any(end <= each.start <= late for each in periods_of(rules) if each.phase in CALLS):
+            end = late
+    return tape.average(end - nanoseconds(step.window), end)
 
 
 def _try(
@@ -45,13 +63,15 @@ def _try(
         enough = _is_significant(price * volume, "session.significant_trade", rules, listing)
         return price if enough else None, "significant_auction"
     if step.name == "vwap":
-        average = tape.average(window_end - nanoseconds(step.window), window_end)
+        average = window_average(step, tape, rules, window_end)
         method = "vwap_" + duration_text(step.window).replace(" ", "_")
     elif step.name == "day_vwap":
         average, method = tape.average(-UNBOUNDED, UNBOUNDED), step.name
     else:
         average, method = _last_share(step, tape, rules, listing), f"last_share_by_{step.by}"
-    return rules.ticks(listing).nearest(average) if average else None, method
+    if not average:
+        return None, method
+    return rules.ticks(listing).rounded(average, rules.required("session.close_rounding")), method
 
 
 def _is_significant(value: int, rule: str, rules: DayRules, listing: Listing) -> bool:

@@ -1,10 +1,18 @@
 """Continuous trading: an incoming order against the other side of its book."""
 
+from typing import Final
+
+from matching.venue.boards import REFILLS
 from matching.venue.integers import UNBOUNDED, price_text
 from matching.venue.market import Market
 from matching.venue.messages import BUY, Refusal
 from matching.venue.order import Order
 from matching.venue.records import TradePhase
+from matching.venue.side import Side
+from rules_engine.errors import InputError
+
+_SELF_TRADE: Final = "orders.self_trade"
+_ENDLESS: Final = 1_000_000  # refills against one order; a replay stops rather than make them
 
 
 def execute(market: Market, order: Order) -> None:
@@ -14,7 +22,7 @@ def execute(market: Market, order: Order) -> None:
     price = opposite.best()
     reference: int | None = None
     if price is not None and not odd_lot:
-        reference = market.limits.dynamic_reference(market.tape.last, price)
+        reference = _reference(market, order, price)
     condition = order.terms.condition
     if condition == "FOK" and (found := _available(market, order, reference)) < order.left:
         market.cancel(order, "orders.conditions", f"FOK, and only {found} can trade")
@@ -24,13 +32,22 @@ def execute(market: Market, order: Order) -> None:
     breach: Refusal | None = None
     phase: TradePhase = "odd_lot" if odd_lot else "continuous"
     while order.left and price is not None and order.accepts(price):
+        resting = opposite.levels[price].first
+        if order.member and resting.member == order.member and _bars_self_trade(market):
+            if market.rules.known(_SELF_TRADE) == "cancel_incoming":
+                market.cancel(order, _SELF_TRADE, f"it would trade with its member's {resting.id}")
+                return
+            market.cancel(resting, _SELF_TRADE, f"it would trade with its member's {order.id}")
+            price = opposite.best()
+            continue
         if price != last_fill and not odd_lot:
             breach = market.limits.breach(price, reference)
             if breach is not None:
                 market.report(order, "interruption", breach.rule, breach.detail)
                 market.phases.interrupt()
                 break
-        resting = opposite.levels[price].first
+        if resting.hidden:
+            _check_refills(market, order, resting)
         quantity = min(order.left, resting.left - resting.hidden)
         if order.side == BUY:
             market.trade(price, quantity, order, resting, phase, "buy")
@@ -71,4 +88,49 @@ def _available(market: Market, order: Order, reference: int | None) -> int:
         high = min(high, order.price)
     elif order.price is not None:
         low = max(low, order.price)
-    return market.book.side(-order.side, odd_lot).available(low, high, order.left, counts_hidden)
+    opposite = market.book.side(-order.side, odd_lot)
+    if not (order.member and _bars_self_trade(market)):
+        return opposite.available(low, high, order.left, counts_hidden)
+    return _available_from_others(market, order, opposite, (low, high), counts_hidden)
+
+
+def _available_from_others(
+    market: Market, order: Order, opposite: Side, prices: tuple[int, int], counts_hidden: bool
+) -> int:
+    low, high = prices
+    stops_at_own = market.rules.known(_SELF_TRADE) == "cancel_incoming"
+    found = 0
+    for price, level in opposite.by_price():
+        if found >= order.left:
+            break
+        hidden = 0  # it refills behind the whole level
+        for resting in level:
+            is_own = resting.member == order.member
+            if stops_at_own if is_own else not low <= price <= high:
+                return found
+            if not is_own:
+                found += resting.left - resting.hidden
+                hidden += resting.hidden
+        found += hidden if counts_hidden else 0
+    return found
+
+
+def _reference(market: Market, order: Order, best: int) -> int | None:
+    """That of the dynamic limit. Before the day's first trade it may be the order's first fill."""
+    last = market.tape.last
+    if last is None and order.member and _bars_self_trade(market):
+        others = (each for each in market.book.side(-order.side) if each.member != order.member)
+        best = next((each.price for each in others), None) or best
+    return market.limits.dynamic_reference(last, best)
+
+
+def _bars_self_trade(market: Market) -> bool:
+    return market.rules.known(_SELF_TRADE) not in (None, "trade")
+
+
+def _check_refills(market: Market, order: Order, resting: Order) -> None:
+    if min(order.left, resting.hidden) > _ENDLESS * (resting.terms.disclosed or 1):
+        raise InputError(
+            f"the order {resting.id} in {market.symbol} would be refilled over {_ENDLESS:,} times "
+            f"at once; set {REFILLS} lower to have such orders rejected"
+        )

@@ -1,11 +1,11 @@
 """The rules of one instrument on one day, each resolved once and noted as used."""
 
 from datetime import date
-from typing import Any, Final
+from typing import Any, Final, NamedTuple
 
 from matching.venue.integers import nanoseconds
 from matching.venue.journal import Journal
-from matching.venue.listing import Listing
+from matching.venue.listing import CorporateAction, Listing
 from matching.venue.ticks import Ticks, ticks_of, uniform_ticks
 from rules_engine.answer import Answer
 from rules_engine.errors import InputError, UndecidedError
@@ -13,10 +13,28 @@ from rules_engine.instrument import Instrument
 from rules_engine.resolver import Rulebook
 
 
+class Occasion(NamedTuple):
+    """What a corporate action makes of a day."""
+
+    action: CorporateAction = ""  # one that takes effect on this day
+    ceiling_base: int | None = None  # the last close, if the ceiling is measured from it
+    has_daily_limit: bool = True
+
+
+ORDINARY_DAY: Final = Occasion()
+
+
 class DayRules:
     def __init__(
-        self, rulebook: Rulebook, day: date, as_of: date, instrument: Instrument, journal: Journal
+        self,
+        rulebook: Rulebook,
+        day: date,
+        as_of: date,
+        instrument: Instrument,
+        journal: Journal,
+        occasion: Occasion = ORDINARY_DAY,
     ) -> None:
+        self.occasion: Final = occasion
         self.rulebook: Final = rulebook
         self.day: Final = day
         self.as_of: Final = as_of
@@ -71,5 +89,7 @@ class DayRules:
             return uniform_ticks(1)
         if len(table.adnt_from) == 1:
             return ticks_of(table, 0)
-        adnt = self.required("prices.default_adnt") if listing.adnt is None else listing.adnt
-        return ticks_of(table, table.column(adnt))
+        if listing.adnt is not None:
+            return ticks_of(table, table.column(listing.adnt))
+        column = table.column(self.required("prices.default_adnt"))
+        return ticks_of(table, column, self.check("prices.without_adnt") == "any_band")

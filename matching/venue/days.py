@@ -2,7 +2,8 @@
 
 from datetime import date
 
-from matching.venue import placing
+from matching.venue import jumps, placing
+from matching.venue.integers import price_text
 from matching.venue.market import Market
 from matching.venue.messages import Refusal
 from matching.venue.records import DaySummary
@@ -14,10 +15,13 @@ def start_day(market: Market, rulebook: Rulebook, day: date, as_of: date) -> Non
     history = market.history
     previous, listing = history.listing, history.listing_on(day)
     if listing is None:
-        detail = f"the instrument is listed from {history.listings[0].start}"
-        market.phases.skip_day(Refusal("session.schedule", detail))
+        _stay_closed(market, day)
         return
+    last_close = history.next_start_price()
     market.begin_day(listing, history.start_day(listing, rulebook, day, as_of))
+    if previous is not None and listing.start_price != previous.start_price:
+        jumps.check_start_price(market.rules, last_close, history.start_price)
+    _take_corporate_action(market)
     _carry_orders_over(market, day)
     market.supervisor.start_day(previous)
 
@@ -44,8 +48,33 @@ def end_day(market: Market) -> None:
         )
     )
     market.history.end_day(market.rules, tape.close)
+    market.jumps.end_day(market.rules, market.book.last_rank)
     market.supervisor.end_day()
     market.phases.end_day()
+
+
+def _stay_closed(market: Market, day: date) -> None:
+    if row := market.history.latest_row(day):
+        detail = f"the instrument's last day was {row.until}"
+    else:
+        detail = f"the instrument is listed from {market.history.listings[0].start}"
+    market.phases.skip_day(Refusal("session.schedule", detail))
+    for order in market.book.by_rank() if row else ():
+        market.cancel(order, "orders.durations", detail, "expired")
+
+
+def _take_corporate_action(market: Market) -> None:
+    rule, action = "orders.ended_by", market.rules.occasion.action
+    if not action:
+        return
+    detail = f"{action}: the start price is {price_text(market.tape.start_price)}"
+    market.journal.emit("corporate_action", rule, detail)
+    orders = market.book.by_rank()
+    if orders and action in (market.rules.known(rule) or ()):
+        for order in orders:
+            market.cancel(order, rule, f"a corporate action ({action})")
+    elif orders:
+        market.journal.notice(f"orders outlive a corporate action, as {rule} lacks {action}")
 
 
 def _carry_orders_over(market: Market, day: date) -> None:
@@ -60,6 +89,6 @@ def _carry_orders_over(market: Market, day: date) -> None:
         elif not order.is_waiting_stop():
             market.book.put_to_sleep(order)
             if refusal := placing.reason_to_sleep(market, order):
-                market.report(order, "asleep", refusal.rule, refusal.detail)
+                placing.set_aside(market, order, refusal)
     if market.phases.periods[0].phase in CALLS:
         placing.wake_all(market)

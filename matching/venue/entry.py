@@ -1,5 +1,7 @@
 """New orders, cancels, quotes and pre-agreed trades."""
 
+from collections.abc import Mapping
+
 from matching.venue import acceptance, placing
 from matching.venue.book import QUOTE_TERMS
 from matching.venue.market import Market
@@ -8,12 +10,17 @@ from matching.venue.records import Trade
 from matching.venue.stops import Stops
 
 
-def new_order(market: Market, message: Message, stops: Stops) -> Refusal | None:
+def new_order(
+    market: Market, message: Message, stops: Stops, markets: Mapping[str, Market]
+) -> Refusal | None:
     if message.id in market.book.orders:
         return acceptance.live_id_refusal(message.id)
     refusal = acceptance.order_refusal(
         market, message.type, message.price, message.quantity or 0, message.member, message.terms
     )
+    if refusal is None and message.terms.stop_price is not None:
+        watched = markets.get(message.terms.stop_symbol or market.symbol)
+        refusal = acceptance.stop_refusal(market, watched, message.terms.stop_price)
     if refusal is not None:
         return refusal
     order = market.book.enter(message)
@@ -32,6 +39,10 @@ def cancel(market: Market, message: Message) -> Refusal | None:
     order = market.book.orders.get(message.id)
     if order is None:
         return acceptance.no_such_order(message.id)
+    if message.member != order.member and (
+        refusal := acceptance.cancel_refusal(market, order, message.member)
+    ):
+        return refusal
     if order.terms is QUOTE_TERMS:
         market.book.withdraw_quote(order.member)
     else:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from typing import Final
 
-from matching.venue import amendment, days, entry, placing, session
+from matching.venue import amendment, closures, days, entry, placing, session
 from matching.venue.agenda import Agenda
 from matching.venue.integers import DAY, day_of, midnight, price_text
 from matching.venue.journal import Journal
@@ -16,7 +16,6 @@ from matching.venue.records import Outbox
 from matching.venue.stops import Stop, Stops, in_order_entered, watched_symbol
 from rules_engine import calendar
 from rules_engine.errors import InputError
-from rules_engine.format.value_types import WEEKDAYS
 from rules_engine.resolver import Rulebook
 
 _NEW_DAY: Final = ""  # on the agenda in place of a symbol; it sorts before them all
@@ -69,6 +68,8 @@ class Exchange:
             )
             if refusal.kind:
                 self.outbox.flagged.append((refusal.kind, message.origin))
+            elif refusal.rule == "prices.daily_limit":
+                market.jumps.refused(market.rules, refusal.detail)
         elif (
             bears_on_duty
             or market.limits.widens  # any order may be the one that stands at the limit
@@ -90,6 +91,17 @@ class Exchange:
             if market.phases.trading:
                 market.journal.move_to(time)
                 days.end_day(market)
+
+    def notices(self) -> dict[str, set[str]]:
+        """What a user should be told of all that has happened, with the symbols concerned."""
+        notices = {text: set(symbols) for text, symbols in self.outbox.notices.items()}
+        for symbol, market in self.markets.items():
+            if text := market.limits.grid.warning():
+                notices.setdefault(text, set()).add(symbol)
+        for symbol in self.stops.watched.keys() - self.markets.keys() - self.indices:
+            text = f"stop orders watch {symbol}, which is no instrument and has no index row"
+            notices[text] = set()
+        return notices
 
     def _pass_instant(self, now: int) -> None:
         """Stops fire last, so the phase that one meets does not depend on how symbols sort."""
@@ -115,7 +127,12 @@ class Exchange:
     def _start_day(self, day: date) -> None:
         self.day = day
         self.agenda.add(midnight(day) + DAY, _NEW_DAY)
-        closure = self._closure(day)
+        if day < self.rulebook.begins and self.rules_as_of is None:
+            raise InputError(
+                f"{day} is before the rulebook begins ({self.rulebook.begins}); "
+                "choose the rules with --rules-as-of"
+            )
+        closure = closures.closure(self.rulebook, day)
         as_of = self.rules_as_of or day
         for market in self.markets.values():
             market.journal.move_to(midnight(day))
@@ -126,27 +143,10 @@ class Exchange:
             else:
                 days.start_day(market, self.rulebook, day, as_of)
 
-    def _closure(self, day: date) -> Refusal | None:
-        begins = self.rulebook.begins
-        if day >= begins:
-            closure = self.rulebook.calendar.closure(day)
-            if closure is None:
-                return None
-            return Refusal(closure.answer.rule, f"{day} is not a trading day: {closure.reason}")
-        if self.rules_as_of is None:
-            raise InputError(
-                f"{day} is before the rulebook begins ({begins}); "
-                "choose the rules with --rules-as-of"
-            )
-        weekend, weekday = self.rulebook.calendar.answers(begins)[0], WEEKDAYS[day.weekday()]
-        if weekend.applies and weekday in weekend.value:
-            return Refusal(weekend.rule, f"{day} is not a trading day: {weekday.title()}")
-        return None
-
     def _act_on(self, market: Market, message: Message) -> Refusal | None:
         action = message.action
         if action == "new":
-            return entry.new_order(market, message, self.stops)
+            return entry.new_order(market, message, self.stops, self.markets)
         if action == "cancel":
             return entry.cancel(market, message)
         if action == "amend":

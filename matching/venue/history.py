@@ -3,7 +3,7 @@
 Only this file and regime.py change it. It needs no book: closes are enough.
 
 - `listing` is the instrument's row in force on its latest session.
-- `start_price` is the close before that session, unless a new row gave another.
+- `start_price` is the close before that session, unless a new row gave another; on the tick.
 - The low-price regime begins and ends only at the start of a day, before the rules are chosen.
 """
 
@@ -12,7 +12,9 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Final
 
-from matching.venue.day_rules import DayRules
+from matching.venue.corporate_actions import CorporateActions
+from matching.venue.day_rules import ORDINARY_DAY, DayRules, Occasion
+from matching.venue.integers import price_text, to_price
 from matching.venue.journal import Journal
 from matching.venue.listing import Listing
 from matching.venue.regime import Regime
@@ -30,32 +32,42 @@ class History:
         self.last_session: date | None = None
         self.regime = Regime()
         self._close: int | None = None
+        self._actions: Final = CorporateActions(listings)
         self._journal: Final = journal
 
     def listing_on(self, day: date) -> Listing | None:
+        """None before the instrument's first day and after its last."""
+        listing = self.latest_row(day)
+        return listing if listing and day <= listing.until else None
+
+    def latest_row(self, day: date) -> Listing | None:
         begun = bisect_right(self.listings, day, key=lambda listing: listing.start)
         return self.listings[begun - 1] if begun else None
+
+    def is_delisted_after(self, day: date) -> bool:
+        return self.listings[-1].until <= day
 
     def next_start_price(self) -> int:
         return self._close or self.start_price
 
     def start_day(self, listing: Listing, rulebook: Rulebook, day: date, as_of: date) -> DayRules:
         """Settle the start price and the regime, and give the rules that follow from them."""
-        self.start_price, self._close = self.next_start_price(), None
-        if listing is not self.listing:
-            self._take_listing(listing, day)
+        self.start_price = last_close = self.next_start_price()
+        self._close = None
+        is_given = listing is not self.listing and self._take_listing(listing, day)
         was_low = self.regime.since is not None
         rules = DayRules(rulebook, day, as_of, listing.instrument(low_price=was_low), self._journal)
-        if regime := rules.check(_REGIME):
-            self.regime.start_day(day, regime)
-        elif rules.answer(_REGIME).known:
-            self.regime = Regime()
+        occasion = self._actions.occasion(rules, self.last_session, last_close)
+        self._settle_regime(rules, listing, occasion)
         is_low = self.regime.since is not None
-        if is_low == was_low:
-            return rules
-        change = "enters" if is_low else "leaves"
-        self._journal.emit("regime", _REGIME, f"{change} the low-price regime")
-        return DayRules(rulebook, day, as_of, listing.instrument(low_price=is_low), self._journal)
+        if is_low != was_low:
+            change = "enters" if is_low else "leaves"
+            self._journal.emit("regime", _REGIME, f"{change} the low-price regime")
+        if is_low != was_low or occasion != ORDINARY_DAY:
+            instrument = listing.instrument(low_price=is_low)
+            rules = DayRules(rulebook, day, as_of, instrument, self._journal, occasion)
+        self._round_start_price(rules, listing, is_given)
+        return rules
 
     def end_day(self, rules: DayRules, close: int | None) -> None:
         self.last_session, self._close = rules.day, close
@@ -64,13 +76,14 @@ class History:
 
     def restore(self, last_session: date | None, start_price: int | None, regime: Regime) -> None:
         self.last_session, self.regime = last_session, regime
-        self.listing = self.listing_on(last_session) if last_session else None
+        self.listing = self.latest_row(last_session) if last_session else None
         self.start_price = start_price or self.start_price
 
-    def _take_listing(self, listing: Listing, day: date) -> None:
-        """A row that merely repeats the start price or the regime does not wind them back."""
+    def _take_listing(self, listing: Listing, day: date) -> bool:
+        """True if it gives the start price. One that repeats it, or the regime, changes neither."""
         previous, self.listing = self.listing, listing
-        if previous is None or listing.start_price != previous.start_price:
+        is_given = previous is None or listing.start_price != previous.start_price
+        if is_given := is_given or bool(listing.corporate_action):
             self.start_price = listing.start_price or self.start_price
         was_given = bool(previous and previous.low_price)
         if listing.low_price is not None and listing.low_price != was_given:
@@ -79,3 +92,33 @@ class History:
             if since == day:
                 text = "low_price is given, so the regime is taken to begin on the row's first day"
                 self._journal.notice(text)
+        return is_given
+
+    def _settle_regime(self, rules: DayRules, listing: Listing, occasion: Occasion) -> None:
+        terms = rules.check(_REGIME)
+        if not terms:
+            if rules.answer(_REGIME).known:
+                self.regime = Regime()
+            return
+        if occasion.action == "split":
+            is_above = self.start_price > to_price(terms["threshold"])
+            if is_above and rules.known("volatility.split_ends_regime"):
+                self.regime = Regime()
+        self.regime.start_day(rules.day, terms)
+        is_unknown = self.last_session is None and listing.low_price is None
+        if is_unknown and self.start_price < to_price(terms["threshold"]):
+            self._journal.notice(
+                f"the start price is under {terms['threshold']}, but low_price is not given, so "
+                "the share starts outside the low-price regime"
+            )
+
+    def _round_start_price(self, rules: DayRules, listing: Listing, is_given: bool) -> None:
+        ticks, before = rules.ticks(listing), self.start_price
+        if ticks.allows(before) or not (rounding := rules.check("prices.start_rounding")):
+            return
+        self.start_price = ticks.rounded(before, rounding)
+        if is_given:
+            self._journal.notice(
+                f"the start price of {price_text(before)} is off the tick on {rules.day}, "
+                f"so it is taken as {price_text(self.start_price)}"
+            )

@@ -14,6 +14,7 @@ from fractions import Fraction
 from typing import Final
 
 from matching.venue.day_rules import DayRules
+from matching.venue.grid import Grid
 from matching.venue.integers import UNBOUNDED, nanoseconds, price_text
 from matching.venue.journal import Journal
 from matching.venue.messages import BUY, SELL, Refusal
@@ -24,8 +25,14 @@ from rules_engine.format.units import percent_text
 _WIDENING: Final = "prices.limit_widening"
 
 
-def limit_price(ticks: Ticks, start_price: int, side: int, share: Fraction) -> int:
-    """The ceiling for BUY, or the floor for SELL, rounded to a tick towards the start price."""
+def limit_price(
+    ticks: Ticks, start_price: int, side: int, share: Fraction, rounding: str = "inward"
+) -> int:
+    """The ceiling for BUY, or the floor for SELL. `rounding` is that of prices.limit_rounding."""
+    if rounding != "inward":
+        outward = "up" if side == BUY else "down"
+        exact = min(start_price * (1 + side * share), Fraction(UNBOUNDED - 1))
+        return ticks.rounded(exact, "half_up" if rounding == "nearest" else outward)
     reach = _reach(start_price, share)
     if side == BUY:
         return ticks.down(min(start_price + reach, UNBOUNDED - 1))
@@ -47,8 +54,9 @@ def _reach(price: int, share: Fraction) -> int:
 class DailyLimit:
     """One side of the daily limit, and how long an order has stood best at it."""
 
-    def __init__(self, side: int) -> None:
+    def __init__(self, side: int, base: int = 0) -> None:
         self.side: Final = side
+        self.base: Final = base  # the price that it is measured from
         self.steps: Sequence[Fraction] = ()  # the one in force comes first
         self.price = UNBOUNDED if side == BUY else 0
         self.stood = 0
@@ -62,6 +70,7 @@ class Limits:
     def __init__(self, journal: Journal) -> None:
         self._journal: Final = journal
         self._start_price = 0
+        self.grid: Final = Grid()
         self.ceiling = DailyLimit(BUY)
         self.floor = DailyLimit(SELL)
         self.widens = False
@@ -72,28 +81,34 @@ class Limits:
 
     def start_day(self, rules: DayRules, ticks: Ticks, start_price: int) -> None:
         self._rules, self._ticks, self._start_price = rules, ticks, start_price
-        up, down = rules.check("prices.daily_limit") or ((), ())
-        self.ceiling, self.floor = DailyLimit(BUY), DailyLimit(SELL)
+        self.grid.start_day(ticks)
+        occasion = rules.occasion
+        up, down = (occasion.has_daily_limit and rules.check("prices.daily_limit")) or ((), ())
+        self.ceiling = DailyLimit(BUY, max(start_price, occasion.ceiling_base or 0))
+        self.floor = DailyLimit(SELL, start_price)
         self._take_steps(self.ceiling, up)
         self._take_steps(self.floor, down)
         self.widens = max(len(up), len(down)) > 1 and rules.check(_WIDENING) is not None
         self.static = rules.check("volatility.static_limit")
         dynamic = rules.check("volatility.dynamic_limit")
         self._dynamic = None if dynamic is None else dynamic.as_integer_ratio()
-        self.set_static_reference(start_price)
+        self._centre_static(start_price)
 
     def set_static_reference(self, price: int) -> None:
-        self._static_low, self._static_high = 0, UNBOUNDED
-        if self.static is not None:
-            reach = _reach(price, self.static)
-            self._static_low, self._static_high = price - reach, price + reach
-        self._journal.outbox.limits.append(self.in_force())
+        """An auction has traded at `price`."""
+        if self.static is None or self._rules.check("volatility.static_reference") != "start_price":
+            self._centre_static(price)
 
     def widen_if_due(self, best_bid: int | None, best_ask: int | None, continuous: bool) -> bool:
         """Run each side's clock of standing at the limit. True if a limit moved."""
         ceiling_moved = self._run_clock(self.ceiling, best_bid, continuous)
         floor_moved = self._run_clock(self.floor, best_ask, continuous)
         return ceiling_moved or floor_moved
+
+    def price_at(self, limit: DailyLimit, share: Fraction) -> int:
+        """Where today's ceiling or floor lies at one of its steps."""
+        rounding = self._rules.required("prices.limit_rounding")
+        return limit_price(self._ticks, limit.base, limit.side, share, rounding)
 
     def in_force(self) -> LimitsInForce:
         daily, static = bool(self.floor.steps), self.static is not None
@@ -113,21 +128,23 @@ class Limits:
         return self.tick_refusal(price) or self.daily_refusal(price)
 
     def tick_refusal(self, price: int) -> Refusal | None:
-        if self._ticks.holds(price):
+        if self.grid.takes(price):
             return None
         tick = price_text(self._ticks.size(price))
-        return Refusal("prices.tick", f"{price_text(price)} is not on the tick of {tick}")
+        others = ", nor on that of any other band" if self._ticks.any_of else ""
+        return Refusal("prices.tick", f"{price_text(price)} is not on the tick of {tick}{others}")
 
     def daily_refusal(self, price: int) -> Refusal | None:
         if self.floor.price <= price <= self.ceiling.price:
             return None
         above = price > self.ceiling.price
         limit = self.ceiling if above else self.floor
+        base = "start price" if limit.base == self._start_price else "last close"
         return Refusal(
             "prices.daily_limit",
             f"{price_text(price)} is {'above the ceiling' if above else 'below the floor'} of "
-            f"{price_text(limit.price)} ({percent_text(limit.steps[0])} from the start price of "
-            f"{price_text(self._start_price)})",
+            f"{price_text(limit.price)} ({percent_text(limit.steps[0])} from the {base} of "
+            f"{price_text(limit.base)})",
         )
 
     def dynamic_reference(self, last: int | None, first_fill: int) -> int | None:
@@ -167,10 +184,17 @@ class Limits:
             f"the {name} limit is {percent_text(share)}",
         )
 
+    def _centre_static(self, price: int) -> None:
+        self._static_low, self._static_high = 0, UNBOUNDED
+        if self.static is not None:
+            reach = _reach(price, self.static)
+            self._static_low, self._static_high = price - reach, price + reach
+        self._journal.outbox.limits.append(self.in_force())
+
     def _take_steps(self, limit: DailyLimit, steps: Sequence[Fraction]) -> None:
         limit.steps, limit.stood = steps, 0
         if steps:
-            limit.price = limit_price(self._ticks, self._start_price, limit.side, steps[0])
+            limit.price = self.price_at(limit, steps[0])
 
     def _run_clock(self, limit: DailyLimit, best: int | None, continuous: bool) -> bool:
         if len(limit.steps) < 2:

@@ -12,6 +12,7 @@ from matching.venue.book import Book
 from matching.venue.day_rules import DayRules
 from matching.venue.history import History
 from matching.venue.journal import Journal
+from matching.venue.jumps import Jumps
 from matching.venue.limits import Limits
 from matching.venue.listing import Listing
 from matching.venue.messages import Message, OrderType, Refusal, Terms
@@ -61,6 +62,7 @@ class Market:
         self.phases: Final = Phases(journal, seed)
         self.limits: Final = Limits(journal)
         self.book: Final = Book()
+        self.jumps: Final = Jumps()
         self.tape = Tape(self.history.start_price)
         self.makers: frozenset[str] = frozenset()
         self.supervisor: Final = supervise(self)
@@ -71,6 +73,7 @@ class Market:
         self.makers = frozenset(listing.market_makers)
         self.tape = Tape(self.history.start_price)
         self.book.start_day()
+        self.jumps.start_day(self.book.last_rank)
         self.phases.start_day(rules)
         self.limits.start_day(rules, self.ticks, self.tape.start_price)
 

@@ -1,8 +1,8 @@
 """Where one instrument is in its day. Only this file changes that; session.py says when.
 
 - `trading` holds from midnight to midnight of a day on which the instrument has a session.
-- The phase is "closed" outside the day's periods, and "halted" inside them while `halted` holds.
-  A halt outlasts the day.
+- The phase is "closed" outside the day's periods and in a pause, and otherwise "halted" while
+  `halted` holds. A halt outlasts the day.
 - There is a `call` exactly while the phase collects orders for an auction.
 - The instrument is on the agenda for `ends`, and each change of phase is an event.
 """
@@ -47,6 +47,7 @@ class Phases:
         self.period = -1  # the place of the present one
         self.call: Call | None = None
         self.interruptions = 0
+        self.owes_call = False  # a halt has ended in a pause
         self._resumptions = 0
         self._why_closed = _OUTSIDE_HOURS
 
@@ -55,6 +56,7 @@ class Phases:
         self.trading, self._why_closed = True, _OUTSIDE_HOURS
         self.periods, self.period = periods_of(rules), -1
         self.interruptions = self._resumptions = 0
+        self.owes_call = False
         self.enter("closed", self.periods[0].start)
 
     def skip_day(self, reason: Refusal) -> None:
@@ -65,6 +67,8 @@ class Phases:
 
     def set_halted(self, halted: bool) -> None:
         self.halted = halted
+        in_day = self.trading and 0 <= self.period < len(self.periods)
+        self.owes_call = in_day and not halted and self.phase == "closed"
 
     def takes_orders(self) -> bool:
         if self.halted and self.phase != "closed":
@@ -97,7 +101,10 @@ class Phases:
     def begin_scheduled_call(self, period: Period) -> None:
         number = sum(each.phase == period.phase for each in self.periods[: self.period + 1])
         window = period.end - period.earliest_end
-        ends = period.earliest_end + self._random_part(period.phase, number, window)
+        is_shared = window > 0 and self._rules.required("session.random_end") == "market"
+        market = f"market {self._rules.instrument.segment}" if is_shared else ""
+        ends = period.earliest_end + self._random_part(period.phase, number, window, market)
+        self.owes_call = False
         self.call = call = Call(period.phase, number, max(ends, self._journal.now), scheduled=True)
         self.enter(period.phase, call.ends)
 
@@ -110,6 +117,7 @@ class Phases:
 
     def begin_resumption(self) -> None:
         self._resumptions += 1
+        self.owes_call = False
         self._begin_unscheduled("call", "resumption", self._resumptions, self._resumption_rule())
 
     def allow_for_resumption(self) -> None:
@@ -150,8 +158,9 @@ class Phases:
             return self.periods[self.period].end
         return min(call.ends, self.periods[-1].end)
 
-    def _random_part(self, draw: str, number: int, window: int) -> int:
+    def _random_part(self, draw: str, number: int, window: int, market: str = "") -> int:
         """A whole number of milliseconds within `window`: the same share of it under any rules."""
-        key = f"{self._seed}|{self._journal.symbol.upper()}|{self._rules.day}|{draw}|{number}"
+        owner = market or self._journal.symbol.upper()
+        key = f"{self._seed}|{owner}|{self._rules.day}|{draw}|{number}"
         share = int.from_bytes(sha256(key.encode()).digest()[:8])
         return (share * (window // MILLISECOND) >> 64) * MILLISECOND

@@ -35,10 +35,18 @@ def reason_to_sleep(market: Market, order: Order) -> Refusal | None:
 def place_or_sleep(market: Market, order: Order) -> None:
     """As `place`, for an order that may have been accepted on another day."""
     if refusal := reason_to_sleep(market, order):
-        market.book.put_to_sleep(order)
-        market.report(order, "asleep", refusal.rule, refusal.detail)
+        set_aside(market, order, refusal)
     else:
         place(market, order)
+
+
+def set_aside(market: Market, order: Order, misfit: Refusal) -> None:
+    rule = "orders.carried_misfit"
+    if market.rules.required(rule) == "cancel":
+        market.cancel(order, rule, misfit.detail)
+    else:
+        market.book.put_to_sleep(order)
+        market.report(order, "asleep", misfit.rule, misfit.detail)
 
 
 def wake_all(market: Market) -> None:

@@ -8,7 +8,7 @@ from matching.venue.records import Phase
 
 
 class Period(NamedTuple):
-    """A call ends at random between `earliest_end` and `end`."""
+    """A call ends at random between `earliest_end` and `end`. A pause is "closed"."""
 
     phase: Phase
     start: int
@@ -22,12 +22,15 @@ def periods_of(rules: DayRules) -> list[Period]:
     if schedule is None:
         return [Period("continuous", start, start + DAY - 1, start + DAY - 1)]
     return [
-        Period(phase, *(start + min(nanoseconds(time), DAY - 1) for time in times))
+        Period(
+            "closed" if phase == "pause" else phase,
+            *(start + min(nanoseconds(time), DAY - 1) for time in times),
+        )
         for phase, *times in schedule
     ]
 
 
 def closing_window_end(periods: list[Period], now: int) -> int:
-    """A window of trades before the close ends when continuous trading does."""
+    """When continuous trading ends; session.window_end may move a window's end from there."""
     ends = [period.end for period in periods if period.phase == "continuous"]
     return min(ends[-1], now) if ends else now

@@ -46,7 +46,7 @@ def resume(market: Market, reason: str) -> Refusal | None:
 
 def _end_call(market: Market, call: Call) -> None:
     projected = auction.project(market)
-    if projected and market.journal.now < market.phases.periods[-1].end:
+    if market.journal.now < market.phases.periods[-1].end:
         reason = auction.reason_to_extend(market, projected)
         most = market.rules.known("volatility.max_extensions") if reason else 0
         if reason and call.extensions < (most or 0):
@@ -68,6 +68,8 @@ def _open_period(market: Market) -> None:
     if period is None:
         phases.enter("closed", UNBOUNDED)
         _expire_orders(market)
+    elif period.phase == "closed":
+        phases.enter("closed", period.end)
     elif phases.halted:
         phases.enter("halted", period.end, "orders.in_halt")
         placing.wake_all(market)
@@ -77,6 +79,8 @@ def _open_period(market: Market) -> None:
     else:
         if period.phase in CALLS:
             phases.begin_scheduled_call(period)
+        elif phases.owes_call:
+            phases.begin_resumption()
         else:
             phases.enter(period.phase, period.end)
         placing.wake_all(market)
@@ -91,6 +95,7 @@ def _set_close(market: Market) -> None:
 
 def _expire_orders(market: Market) -> None:
     durations = market.rules.required("orders.durations")
+    is_last_day = market.history.is_delisted_after(market.rules.day)
     for order in market.book.by_rank():
         terms = order.terms
         duration = terms.duration or durations["default"]
@@ -98,3 +103,5 @@ def _expire_orders(market: Market) -> None:
             market.cancel(order, "orders.durations", "the day has ended", "expired")
         elif terms.expires and terms.expires <= market.rules.day:
             market.cancel(order, "orders.durations", f"good until {terms.expires}", "expired")
+        elif is_last_day:
+            market.cancel(order, "orders.durations", "the instrument's last day", "expired")

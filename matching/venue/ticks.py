@@ -10,7 +10,10 @@ from rules_engine.format.bands import TickTable
 
 
 class Ticks:
+    """Where an instrument's band is not known, `any_of` has each band by its lowest adnt."""
+
     def __init__(self, ends: list[int], sizes: list[int]) -> None:
+        self.any_of: dict[int, Ticks] = {}
         self._ends = ends  # exclusive
         self._starts = [1, *ends[:-1]]
         self._sizes = sizes
@@ -20,6 +23,9 @@ class Ticks:
 
     def holds(self, price: int) -> bool:
         return price > 0 and price % self.size(price) == 0
+
+    def allows(self, price: int) -> bool:
+        return self.holds(price) or any(band.holds(price) for band in self.any_of.values())
 
     def down(self, price: int) -> int:
         """The highest valid price at or below `price`, or 0 if there is none."""
@@ -39,8 +45,18 @@ class Ticks:
 
     def nearest(self, price: Fraction | int) -> int:
         """The nearest valid price; of two, the higher."""
-        below, above = self.down(floor(price)), self.up(ceil(price))
-        return below if below and price - below < above - price else above
+        return self.rounded(price, "half_up")
+
+    def rounded(self, price: Fraction | int, rounding: str) -> int:
+        """By "up", "down", "half_up" or "half_down"; never below the lowest valid price."""
+        below, above = self.down(max(0, floor(price))), self.up(ceil(price))
+        if not below or rounding == "up":
+            return above
+        if rounding == "down":
+            return below
+        if price - below == above - price:
+            return above if rounding == "half_up" else below
+        return below if price - below < above - price else above
 
 
 def uniform_ticks(size: int) -> Ticks:
@@ -48,6 +64,9 @@ def uniform_ticks(size: int) -> Ticks:
 
 
 @lru_cache(maxsize=64)
-def ticks_of(table: TickTable, column: int) -> Ticks:
+def ticks_of(table: TickTable, column: int, any_band: bool = False) -> Ticks:
     ends = [to_price(edge) + closed if edge else UNBOUNDED for edge, closed, _ in table.bands]
-    return Ticks(ends, [to_price(band.cell[column]) for band in table.bands])
+    ticks = Ticks(ends, [to_price(band.cell[column]) for band in table.bands])
+    if any_band:
+        ticks.any_of = {adnt: ticks_of(table, at) for at, adnt in enumerate(table.adnt_from)}
+    return ticks

@@ -29,6 +29,7 @@ class Day(Trading):
         self.close = self.last = self.call = self.closing_auction = None
         self.phase, self.period = "closed", -1
         self.tape, self.calls = [], []
+        self.window_end = self.at("17:00")
         self.widened = {"buy": 0, "sell": 0}
         self.waited = {"buy": timedelta(), "sell": timedelta()}
         for order in self.by_time():
@@ -55,7 +56,8 @@ class Day(Trading):
         return datetime.combine(self.day, time.fromisoformat(clock))
 
     def draw(self, name, number, period):
-        key = f"{self.venue.seed}|{self.symbol.upper()}|{self.day}|{name}|{number}"
+        owner = f"market {self.terms.segment}" if name in CALLS else self.symbol.upper()
+        key = f"{self.venue.seed}|{owner}|{self.day}|{name}|{number}"
         share = int(sha256(key.encode()).hexdigest()[:16], 16)
         return share * (period // MILLISECOND) // 2**64 * MILLISECOND
 
@@ -173,6 +175,8 @@ class Day(Trading):
             return self.emit("extension", note=rule)
         self.uncross(price, volume, call.phase)
         self.call = None
+        if call.name not in CALLS and volume and self.venue.now > self.window_end:
+            self.window_end = self.venue.now
         if call.phase == "closing":
             self.closing_auction = price, volume
         if call.name in CALLS or self.venue.now >= self.at(self.terms.schedule[self.period][2]):
@@ -182,7 +186,7 @@ class Day(Trading):
     def fix_close(self):
         if self.close is None:
             self.close = prices.closing_price(
-                self.terms, self.tape, self.closing_auction, self.at("17:00"), self.start_price
+                self.terms, self.tape, self.closing_auction, self.window_end, self.start_price
             )
             self.emit("close")
 

@@ -60,14 +60,20 @@ class Market(Day):
         order = Order(**cells)
         if self.named(order.id) or not (self.is_accepted(order) and self.is_sound(order)):
             return False
+        watched = self.venue.markets.get(order.stop_symbol or self.symbol)
+        if order.stop_price and watched and order.stop_price % watched.terms.tick(order.stop_price):
+            return False
         if not self.is_permitted(order):
             return False
         self.orders.append(order)
         self.arrive(order)
         return True
 
-    def on_cancel(self, id):
+    def on_cancel(self, id, member=""):
         found = self.named(id) if self.phase != "closed" else []
+        if member and any(order.member not in ("", member) for order in found):
+            self.venue.reached["cancel by another member"] += 1
+            return False
         for order in found:
             self.drop(order)
         return bool(found)

@@ -129,6 +129,8 @@ class Flow:
             cells |= self.duration()
         if self.chance(0.04):
             cells["member"] = "M1"
+        elif self.chance(0.3):
+            cells["member"] = "X"
         if self.chance(1 if type in ("LMT", "MKT") else 0.05):
             cells |= self.condition(market, side)
         return cells
@@ -146,12 +148,15 @@ class Flow:
         return {}
 
     def cancel(self, market):
+        return self.some_order(market) | ({"member": "X"} if self.chance(0.3) else {})
+
+    def some_order(self, market):
         if market.orders and self.chance(0.95):
             return {"id": self.random.choice(market.orders).id}
         return {"id": f"o{self.random.randint(0, self.number)}"}
 
     def amend(self, market):
-        cells = self.cancel(market)
+        cells = self.some_order(market)
         order = next(iter(market.named(cells["id"])), None)
         for _ in range(self.random.choice([1, 1, 1, 2])):
             field = self.pick(price=5, quantity=5, disclosed=2, duration=1, member=0.5, side=0.2)

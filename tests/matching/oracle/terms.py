@@ -46,6 +46,7 @@ class Terms:
     schedule: tuple = MAIN
     closing: tuple = ("auction", "30 min", "60 min", "day")
     new_price_keeps_rank: bool = False  # never so in Athens, but a proposal may ask for it
+    self_trade: str = "trade"  # the same goes for cancel_incoming and cancel_resting
 
     def tick(self, price):
         return self.fixed_tick or next((tick for top, tick in TICKS if price < top), D("0.2"))

@@ -23,6 +23,7 @@ MUST_REACH = [
     *("stop cascade", "FOK filled", "FOK killed", "refill", "converted", "cancelled", "rejected"),
     *("priority kept", "priority lost", "quote", "halt", "resume", "limit_widened"),
     *("carried over", "asleep", "expired", "VWAP reference", "priority kept at a new price"),
+    *("cancel_incoming", "cancel_resting", "cancel by another member"),
 ]
 
 
@@ -30,8 +31,13 @@ def instruments_for(number):
     """Each kind of instrument takes its turn as A, which gets most of the orders, and as B.
 
     In one flow of three, an order keeps its rank at a new price, and so must pass later orders.
+    In two of five, a member may not trade with itself.
     """
-    kinds = [replace(each, new_price_keeps_rank=number % 3 == 0) for each in INSTRUMENTS.values()]
+    self_trade = ("cancel_incoming", "cancel_resting", "trade", "trade", "trade")[number % 5]
+    kinds = [
+        replace(each, new_price_keeps_rank=number % 3 == 0, self_trade=self_trade)
+        for each in INSTRUMENTS.values()
+    ]
     return {"A": kinds[number % len(kinds)], "B": kinds[number // len(kinds) % len(kinds)]}
 
 

@@ -96,10 +96,21 @@ class Trading:
         def facing():
             return [o for o in self.side(OTHER[order.side], place) if order.accepts(o.price)]
 
-        reference = self.last or next((o.price for o in facing()), None)
+        def is_barred(other):
+            return (
+                self.terms.self_trade != "trade" and order.member and other.member == order.member
+            )
+
+        reference = self.last or next((o.price for o in facing() if not is_barred(o)), None)
         if order.condition == "FOK":
             available = 0
-            for other in facing():
+            for place_in_queue, other in enumerate(facing()):
+                if is_barred(other) and self.terms.self_trade == "cancel_resting":
+                    continue
+                if is_barred(other):
+                    ahead = [o for o in facing()[:place_in_queue] if o.price == other.price]
+                    available -= sum(o.left - o.shown for o in ahead)
+                    break
                 if main and self.passed_limit(other.price, reference):
                     break
                 available += other.left
@@ -110,6 +121,12 @@ class Trading:
         last_fill = passed = None
         while order.left and facing():
             best = facing()[0]
+            if is_barred(best):
+                self.venue.reached[self.terms.self_trade] += 1
+                if self.terms.self_trade == "cancel_incoming":
+                    return self.drop(order, "cancelled")
+                self.drop(best, "cancelled")
+                continue
             if passed := main and self.passed_limit(best.price, reference):
                 break
             last_fill, phase = best.price, "continuous" if main else "odd_lot"

@@ -51,7 +51,7 @@ def test_a_new_price_goes_behind_the_orders_already_there(queue):
         ({"type": "MKT"}, "orders.amendments"),
         ({"condition": "IOC"}, "orders.amendments"),
         ({"stop_price": "5.10"}, "orders.amendments"),
-        ({"price": "5.001"}, "prices.tick"),
+        ({"price": "5.0001"}, "prices.tick"),
         ({"price": "6.51"}, "prices.daily_limit"),
         ({"duration": "GTD"}, "orders.durations"),
         ({"expires": "2022-06-08"}, "orders.durations"),

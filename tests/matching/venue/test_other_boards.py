@@ -57,7 +57,7 @@ def test_a_block_leaves_the_book_alone(share):
 @pytest.mark.parametrize(
     ("time", "price", "rule"),
     [
-        ("11:30", "5.001", "prices.tick"),
+        ("11:30", "5.0001", "prices.tick"),
         ("11:30", "7.00", None),
         ("10:20", "5.00", None),
         ("17:15", "5.00", None),

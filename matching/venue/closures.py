@@ -1,0 +1,29 @@
+"""The days without a session."""
+
+from datetime import date
+
+from matching.venue.messages import Refusal
+from rules_engine.format.value_types import WEEKDAYS
+from rules_engine.record import ONE_DAY
+from rules_engine.resolver import Rulebook
+
+
+def closure(rulebook: Rulebook, day: date) -> Refusal | None:
+    """Why `day` has no session. Before the rulebook begins, only its weekend is known."""
+    if day >= rulebook.begins:
+        found = rulebook.calendar.closure(day)
+        if found is None:
+            return None
+        return Refusal(found.answer.rule, f"{day} is not a trading day: {found.reason}")
+    weekend, weekday = rulebook.calendar.answers(rulebook.begins)[0], WEEKDAYS[day.weekday()]
+    if weekend.applies and weekday in weekend.value:
+        return Refusal(weekend.rule, f"{day} is not a trading day: {weekday.title()}")
+    return None
+
+
+def is_among_first(rulebook: Rulebook, day: date, sessions: int, start: date) -> bool:
+    """Whether `day` is one of the first so many sessions from `start`."""
+    while sessions and start < day:
+        sessions -= closure(rulebook, start) is None
+        start += ONE_DAY
+    return sessions > 0

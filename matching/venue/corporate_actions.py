@@ -1,0 +1,53 @@
+"""What an instrument's corporate actions make of each of its days. It needs no book."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Final
+
+from matching.venue.closures import is_among_first
+from matching.venue.day_rules import ORDINARY_DAY, DayRules, Occasion
+from matching.venue.integers import price_text
+from matching.venue.listing import Listing
+
+
+class CorporateActions:
+    def __init__(self, listings: Sequence[Listing]) -> None:
+        self._listings: Final = listings
+        self._rows: Final = [row for row in listings if row.corporate_action]
+        self._settled: Listing | None = None  # a listing whose first days have passed
+
+    def occasion(self, rules: DayRules, last_session: date | None, last_close: int) -> Occasion:
+        """An action takes effect on its first session, and not if that was before the run."""
+        row = next((row for row in reversed(self._rows) if row.start <= rules.day), None)
+        if row is None:
+            return ORDINARY_DAY
+        if last_session is None:
+            is_new = is_among_first(rules.rulebook, rules.day, 1, row.start)
+        else:
+            is_new = last_session < row.start
+        base = None
+        if is_new and row.corporate_action == "rights":
+            base = self._ceiling_base(rules, row, last_close if last_session else None)
+        return Occasion(row.corporate_action if is_new else "", base, self._has_limit(rules, row))
+
+    def _ceiling_base(self, rules: DayRules, row: Listing, last_close: int | None) -> int | None:
+        if rules.known("prices.ex_rights_ceiling") != "last_close":
+            return None
+        if last_close is not None:
+            return last_close
+        before = [each.start_price for each in self._listings if each.start < row.start]
+        price = (before[-1] if before else row.start_price) or 0
+        rules.journal.notice(
+            f"the close before the ex-rights day, {rules.day}, is not known, so the ceiling is "
+            f"measured from {price_text(price)}; give it as the start_price of an earlier row"
+        )
+        return price
+
+    def _has_limit(self, rules: DayRules, row: Listing) -> bool:
+        if row.corporate_action != "listing" or row is self._settled:
+            return True
+        sessions = rules.known("prices.listing_days") or 0
+        if is_among_first(rules.rulebook, rules.day, sessions, row.start):
+            return False
+        self._settled = row
+        return True

@@ -1,0 +1,44 @@
+"""Checks prices against the day's ticks, and learns which band they fit where none is given."""
+
+from typing import Final
+
+from matching.venue.ticks import Ticks
+
+_MOST_KEPT: Final = 4096  # prices; without a daily limit there is no end to them
+
+
+class Grid:
+    _ticks: Ticks
+
+    def __init__(self) -> None:
+        self._valid: Final[set[int]] = set()  # today's, so that each is checked once
+        self._fitting: list[int] | None = None  # by lowest adnt, the bands that hold every price
+        self._left_default = False
+
+    def start_day(self, ticks: Ticks) -> None:
+        self._ticks = ticks
+        self._valid.clear()
+
+    def takes(self, price: int) -> bool:
+        if price in self._valid:
+            return True
+        ticks = self._ticks
+        if not ticks.allows(price):
+            return False
+        if len(self._valid) < _MOST_KEPT:
+            self._valid.add(price)
+        if bands := ticks.any_of:
+            left = list(bands) if self._fitting is None else self._fitting
+            self._fitting = [adnt for adnt in left if adnt in bands and bands[adnt].holds(price)]
+            self._left_default = self._left_default or not ticks.holds(price)
+        return True
+
+    def warning(self) -> str | None:
+        """What to say if a price was taken that the default band would have refused."""
+        if not self._left_default:
+            return None
+        fit = f"the band for adnt {self._fitting[0]}" if self._fitting else "no one band"
+        return (
+            "no adnt is given, so a price on the tick of any band was taken, while limits and "
+            f"closes were rounded in the default band; the prices fit {fit}"
+        )
