@@ -21,6 +21,9 @@ from rules_engine.resolver import Rulebook
 
 Lookup = Callable[[str], Answer]
 Figure = Decimal | Fraction | int
+SIZE_RULES = tuple(
+    f"market_making.mdqts_{part}" for part in ("formula", "floor", "cap", "rounding", "new_listing")
+)
 _ROUNDING: dict[str, Callable[[Fraction], int]] = {
     "half_up": lambda raw: floor(raw + Fraction(1, 2)),
     "up": ceil,
@@ -127,6 +130,16 @@ def from_figures(rule: Lookup, figures: Mapping[str, Fraction]) -> Mdqts:
         value, basis, status = high.value, "cap", weakest(formula, high)
     used = {name: figures[name] for name in sorted(formula.value.names)}
     return Mdqts(value, unless_proposed(status, *rules), basis, rules, used, raw)
+
+
+def bound_passed(rule: Lookup, quantity: int) -> str:
+    """In words, the floor or cap that a given MDQTS lies beyond; empty if there is none."""
+    low, high = rule("market_making.mdqts_floor"), rule("market_making.mdqts_cap")
+    if low.applies and quantity < low.value:
+        return f"below the floor of {low.text} ({low.rule})"
+    if high.applies and quantity > high.value:
+        return f"above the cap of {high.text} ({high.rule})"
+    return ""
 
 
 def for_new_listing(rule: Lookup) -> Mdqts:

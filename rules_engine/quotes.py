@@ -7,16 +7,14 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from rules_engine.answer import Answer, at_price, tick_at, unless_proposed, weakest
+from rules_engine.answer import Answer, tick_at, unless_proposed, weakest
 from rules_engine.arguments import exact
 from rules_engine.errors import InputError
 from rules_engine.format.bands import Spread
-from rules_engine.format.formula import Formula
 from rules_engine.format.units import decimal_text, percent_text
 from rules_engine.instrument import Instrument
 from rules_engine.resolver import Rulebook
-
-_FINEST = Fraction(1, 10**9)
+from rules_engine.spread_bands import BAND_PRICE, SpreadBands, measure
 
 
 @attrs.frozen
@@ -61,11 +59,6 @@ def spread_text(spread: Spread) -> str:
     return percent_text(spread.size) if spread.relative else f"{decimal_text(spread.size)} EUR"
 
 
-def measure(formula: Formula | None, bid: Fraction, ask: Fraction) -> Fraction:
-    """A quote's spread: by the formula, or in euro without one."""
-    return formula({"bid": bid, "ask": ask}) if formula else ask - bid
-
-
 def check_quote(
     rulebook: Rulebook,
     day: date,
@@ -76,8 +69,12 @@ def check_quote(
     quantities: tuple[int, int] | None = None,
     mdqts: int | None = None,
     adnt: Decimal | int | None = None,
+    start_price: Decimal | None = None,
 ) -> QuoteCheck:
-    """Check the ticks, the spread and, given both `quantities` and the `mdqts`, the size."""
+    """Check the ticks, the spread and, given both `quantities` and the `mdqts`, the size.
+
+    `start_price` is needed only under rules by which it selects the band.
+    """
     low, high = exact("bid", bid), exact("ask", ask)
     if not 0 < low < high:
         raise InputError(f"the bid ({bid}) must be above zero and below the ask ({ask})")
@@ -87,7 +84,8 @@ def check_quote(
         rulebook.rule(f"market_making.{name}", day, instrument)
         for name in ("obligations", "max_spread", "spread_formula")
     )
-    maximum = at_price(table, low)
+    bands = SpreadBands(table, rulebook.rule(BAND_PRICE, day, instrument), low, start_price)
+    maximum = bands.maximum(high)
     if duty.known and duty.value is not True:
         reason = "market makers have no duty to quote in this segment on this date"
         return QuoteCheck("no duty", duty.status, (reason,), (duty, maximum))
@@ -101,6 +99,7 @@ def check_quote(
     )
     relative = not maximum.applies or maximum.value.relative
     measured_by: tuple[Answer, ...] = (maximum, formula) if relative else (maximum,)
+    measured_by += (bands.selector,) if bands.selector_decides(high) else ()
     by = formula.value if relative and formula.applies else None
     spread = measure(by, low, high) if by or not relative else None
     margin = maximum.value.size - spread if maximum.applies and spread is not None else None
@@ -119,10 +118,10 @@ def check_quote(
     if absent:
         reasons += (f"{absent.rule} is {absent.text} on {day}",)
 
-    limit = None if absent else _ask_limit(by, low, maximum.value.size)
+    limit = None if absent else bands.ask_limit(formula.value if formula.applies else None)
     tick = rulebook.tick(day, instrument, price=Decimal(decimal_text(limit or high)), adnt=adnt)
     widest = limit - limit % Fraction(tick.value) if limit and tick.applies else limit
-    rules = (*measured_by, tick, duty)
+    rules = tuple(dict.fromkeys((*measured_by, *bands.read(), tick, duty)))
     status = weakest(duty, *deciding)
     return QuoteCheck(
         verdict,
@@ -164,17 +163,3 @@ def _check_ticks(
     if doubts and not faults and rule.status != "proposed":
         rule = attrs.evolve(rule, status="assumed")
     return _TickCheck(rule, tuple(faults), tuple(doubts))
-
-
-def _ask_limit(formula: Formula | None, bid: Fraction, most: Fraction) -> Fraction | None:
-    """Found by bisection, so that it holds for any formula that rises with the ask."""
-    low, high = 0, 10**21
-    if measure(formula, bid, bid + high * _FINEST) <= most:
-        return None
-    while high - low > 1:
-        middle = (low + high) // 2
-        if measure(formula, bid, bid + middle * _FINEST) <= most:
-            low = middle
-        else:
-            high = middle
-    return bid + low * _FINEST

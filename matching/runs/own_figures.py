@@ -13,17 +13,17 @@ from matching.runs.footing import answer_in, answers_read
 from matching.venue.listing import Listing
 from rules_engine.answer import Answer
 from rules_engine.instrument import Instrument
+from rules_engine.mdqts import SIZE_RULES
 from rules_engine.unread import proposal_behind, unread_changes
 
 _SCHEDULE = "session.schedule"
-_MDQTS_PARTS = ("formula", "floor", "cap", "rounding", "new_listing")
 # By the column of the instruments file.
 _HIDES = {
     "tick": ("prices.tick", "prices.default_adnt"),
     "adnt": ("prices.default_adnt",),
     "lot": ("orders.lot",),
     "max_quantity": ("orders.max_quantity",),
-    "mdqts": tuple(f"market_making.mdqts_{part}" for part in _MDQTS_PARTS),
+    "mdqts": SIZE_RULES,
 }
 
 

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Criterion A, monthly alarms below
-description: It is met only if it is met in each of the quarter's three months (assumed).
+description: evaluation.alarm_months says how the quarter's three months are judged.
 type: count
 cases:
   - see: no-market-making

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from matching.market_making.duties.records import DutyChange, DutyState
-from matching.market_making.duties.terms import SPREAD_SCALE
+from matching.market_making.duties.spreads import SPREAD_SCALE
 from matching.venue.integers import SECOND, UNBOUNDED, nanoseconds
 from matching.venue.market import Market
 from matching.venue.messages import Refusal
@@ -13,6 +13,7 @@ from rules_engine.format.units import decimal_text
 class DutyClock:
     def __init__(self, market: Market, member: str) -> None:
         self._journal = market.journal
+        self._rules = market.rules
         self._member = member
         self._warn_after, self._interval = (
             None if duration is None else nanoseconds(duration)
@@ -26,7 +27,7 @@ class DutyClock:
         self._warning_due = self._alarm_due = UNBOUNDED
         self._spread: int | None = None
         self._quoted = self._spread_time = 0
-        self._facts: object = None  # what its state was last judged on
+        self._paused_at: int | None = None  # when a lifting cut a breach short
         self.on_duty = self.compliant = self.warnings = self.alarms = 0
         self.value = self.volume = self.passive_value = 0
 
@@ -36,12 +37,8 @@ class DutyClock:
         return Fraction(self._spread_time, self._quoted * SPREAD_SCALE) if self._quoted else None
 
     def is_due(self) -> bool:
-        return self._warning_due <= self._journal.now or self._alarm_due <= self._journal.now
-
-    def take_facts(self, facts: object) -> bool:
-        """Whether they differ from those that its state was last judged on."""
-        before, self._facts = self._facts, facts
-        return facts != before
+        now = self._journal.now
+        return self._state == "breach" and (self._warning_due <= now or self._alarm_due <= now)
 
     def count_fill(self, price: int, quantity: int, *, passive: bool) -> None:
         self.value += price * quantity
@@ -53,12 +50,14 @@ class DutyClock:
         """Count the time since the last look, and raise what has fallen due."""
         now = self._journal.now
         elapsed, self._since = now - self._since, now
-        if self._state in ("compliant", "breach"):
+        if self._state == "compliant" or self._state == "breach":
             self.on_duty += elapsed
             self.compliant += elapsed * (self._state == "compliant")
             if self._spread is not None:
                 self._quoted += elapsed
                 self._spread_time += elapsed * self._spread
+        if self._state != "breach":
+            return
         if self._warning_due <= now:
             self._warning_due = UNBOUNDED
             self.warnings += 1
@@ -72,16 +71,28 @@ class DutyClock:
         journal = self._journal
         was, old = self._state, self._reason
         self._state, self._reason, self._spread = state, reason, spread
-        if state != was or _cause(reason) != _cause(old):
+        if state != was or not _same_cause(reason, old):
             detail = reason.detail if reason else ""
             change = DutyChange(journal.now, journal.symbol, self._member, state, detail)
             journal.outbox.duty.append(change)
-        if state != "breach":
-            self._warning_due = self._alarm_due = UNBOUNDED
-        elif was != "breach":
-            self._breach_began = journal.now
+        if state == was:
+            return
+        if state == "breach":
+            self._begin_breach()
+        self._paused_at = journal.now if was == "breach" and state == "lifted" else None
+
+    def _begin_breach(self) -> None:
+        now, paused = self._journal.now, self._paused_at
+        if paused is None or self._rules.required("market_making.clock_after_lifting") != "resume":
+            self._breach_began = now
             self._warning_due = self._schedule(self._warn_after)
             self._alarm_due = self._schedule(self._interval)
+            return
+        self._breach_began += now - paused
+        if self._warning_due != UNBOUNDED:
+            self._warning_due = self._schedule(self._warning_due - paused)
+        if self._alarm_due != UNBOUNDED:
+            self._alarm_due = self._schedule(self._alarm_due - paused)
 
     def _schedule(self, wait: int | None) -> int:
         if wait is None:
@@ -97,6 +108,8 @@ class DutyClock:
         journal.emit(event, rule, detail, member=self._member)
 
 
-def _cause(reason: Refusal | None) -> tuple[str, str] | None:
-    """A reason without its figures, which change with every fill."""
-    return reason and (reason.rule, reason.kind)
+def _same_cause(one: Refusal | None, other: Refusal | None) -> bool:
+    """Their figures apart, which change with every fill."""
+    if one is None or other is None:
+        return one is other
+    return one.rule == other.rule and one.kind == other.kind

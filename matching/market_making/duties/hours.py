@@ -11,6 +11,12 @@ from rules_engine.instrument import Instrument
 OBLIGATIONS: Final = "market_making.obligations"
 _NEAR_LIMIT: Final = "market_making.lift_near_limit"
 _IN_CALL: Final = "market_making.lift_in_call"
+_IN_HALT: Final = "market_making.lift_in_halt"
+DUTY_HOURS: Final = "market_making.duty_hours"
+_RELEASED: Final = Refusal(OBLIGATIONS, "market makers are released")
+_HALTED: Final = Refusal(_IN_HALT, "trading is halted")
+_CALLING: Final = Refusal(_IN_CALL, "in a call")
+_AT_LIMIT: Final = Refusal(_NEAR_LIMIT, "the last price is near the daily limit")
 
 
 class DutyHours:
@@ -22,14 +28,10 @@ class DutyHours:
         self._obliged = rules.check(OBLIGATIONS)
         self._near_limit = rules.check(_NEAR_LIMIT)
         self._in_call = rules.check(_IN_CALL)
-        self._moves: dict[tuple[int, int], int] = {}
+        self._moves: dict[int, int] = {}  # by the steps left, negated for the floor
         self._first_period = trading[0] if trading else 0
         self._start = self._end = midnight(rules.day)
-        if (
-            trading
-            and self._obliged is not None
-            and (kind := rules.known("market_making.duty_hours"))
-        ):
+        if trading and self._obliged is not None and (kind := rules.check(DUTY_HOURS)):
             self._end = periods[trading[-1]].end
             if kind == "underlying_market":
                 self._keep_within_underlying()
@@ -42,16 +44,17 @@ class DutyHours:
         return has_begun and self._start <= market.journal.now < self._end
 
     def lifting(self) -> Refusal | None:
+        """Each cause is always the same object."""
         market = self._market
         if not self._obliged:
-            return Refusal(OBLIGATIONS, "market makers are released")
-        if market.phases.halted:
-            return Refusal("orders.in_halt", "trading is halted")
+            return _RELEASED
+        if market.phases.halted and market.rules.check(_IN_HALT):
+            return _HALTED
         if market.phases.call and self._in_call:
-            return Refusal(_IN_CALL, "in a call")
+            return _CALLING
         last = market.tape.last
         if self._near_limit is not None and last and self._is_near_limit(last):
-            return Refusal(_NEAR_LIMIT, "the last price is near the daily limit")
+            return _AT_LIMIT
         return None
 
     def _is_near_limit(self, price: int) -> bool:
@@ -60,7 +63,7 @@ class DutyHours:
         steps = (market.limits.ceiling if side == BUY else market.limits.floor).steps
         if not steps:
             return False
-        if (key := (side, len(steps))) not in self._moves:
+        if (key := side * len(steps)) not in self._moves:
             self._moves[key] = ceil(market.tape.start_price * (steps[0] - self._near_limit))
         return abs(price - market.tape.start_price) >= self._moves[key]
 

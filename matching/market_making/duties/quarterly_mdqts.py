@@ -4,14 +4,16 @@ from datetime import date
 from fractions import Fraction
 from typing import Any
 
+from matching.market_making.duties.given_mdqts import given_mdqts_warnings
 from matching.venue.integers import EURO
 from matching.venue.listing import Listing
 from matching.venue.market import Market
 from rules_engine import mdqts
 from rules_engine.calendar import month_start, quarter_start
-from rules_engine.record import iso
+from rules_engine.record import ONE_DAY, iso
 
 _FORMULA = "market_making.mdqts_formula"
+_NO_FIGURES = "the instrument has no mdqts, nor figures to work it out from"
 
 
 def _given(listing: Listing | None) -> tuple[Any, ...] | None:
@@ -24,11 +26,14 @@ class QuarterlyMdqts:
         self._months: dict[date, tuple[int, int, int]] = {}  # sessions, value, sum of closes
         self._figures: dict[str, Fraction] | None = None  # replayed ones, once they apply
         self._pending: tuple[date, dict[str, Fraction]] | None = None
+        self._first_day: date | None = None
+        self.why_absent = _NO_FIGURES
 
     def start_day(self, listing: Listing, previous: Listing | None) -> int | None:
         """The day's MDQTS, or None if there is nothing to work it out from."""
         market = self._market
         day = market.rules.day
+        self._first_day = self._first_day or market.history.last_session or day
         if self._months and max(self._months) < quarter_start(day):
             self._close_period()
         if _given(listing) != _given(previous):
@@ -56,16 +61,52 @@ class QuarterlyMdqts:
     def _value(self, listing: Listing) -> int | None:
         rules = self._market.rules
         if self._figures is None and listing.mdqts is not None:
+            given_for = self._first_day if listing.start == date.min else listing.start
+            for text in given_mdqts_warnings(rules, listing, given_for or rules.day):
+                self._market.journal.notice(text)
             return listing.mdqts
         figures = listing.mdqts_figures() | (self._figures or {})
         formula = rules.check(_FORMULA)
+        self.why_absent = _NO_FIGURES
         if formula and formula.names <= figures.keys():
-            result = mdqts.from_figures(rules.answer, figures).mdqts
-        elif listing.new_listing:
-            result = mdqts.for_new_listing(rules.answer).mdqts
-        else:
+            result = mdqts.from_figures(rules.answer, figures)
+        elif not listing.new_listing:
             return None
-        return result if isinstance(result, int) else None
+        elif lapsed := self._new_listing_lapsed():
+            self.why_absent = (
+                f"the MDQTS of a new listing ended on {lapsed}, and the run lacks some of the "
+                "sessions that set the next; give mdqts, or adv and avg_close"
+            )
+            return None
+        else:
+            result = mdqts.for_new_listing(rules.answer)
+        if isinstance(result.mdqts, int):
+            return result.mdqts
+        self.why_absent = f"{result.basis}, and the instrument has no mdqts"
+        return None
+
+    def _listed_on(self) -> date | None:
+        """The first day of a new listing; `date.min` if its row gives none."""
+        rows = self._market.history.listings
+        return next((row.start for row in rows if row.new_listing), None)
+
+    def _new_listing_lapsed(self) -> date | None:
+        """The last day of a new listing's first MDQTS, once that is past."""
+        rules, listed = self._market.rules, self._listed_on() or date.min
+        if listed == date.min or quarter_start(rules.day) <= listed:
+            return None
+        quarter_end = month_start(quarter_start(max(listed, rules.rulebook.begins)), 3) - ONE_DAY
+        delay = rules.check("market_making.mdqts_publication_days")
+        weekday = rules.check("market_making.mdqts_start_day")
+        last = quarter_end
+        if delay is not None and weekday:
+            last = self._start_after(quarter_end, delay, weekday) - ONE_DAY
+        return last if last < rules.day else None
+
+    def _start_after(self, quarter_end: date, delay: int, weekday: str) -> date:
+        rulebook = self._market.rules.rulebook
+        published = rulebook.calendar.add_business_days(quarter_end, delay)
+        return mdqts.applies_from(rulebook, published, weekday)
 
     def _close_period(self) -> None:
         rules = self._market.rules
@@ -84,15 +125,25 @@ class QuarterlyMdqts:
                 self._market.journal.notice(text)
             return
         sessions, value, closes = map(sum, zip(*self._months.values(), strict=True))
-        calendar = rules.rulebook.calendar
-        if sessions == len(calendar.trading_days(first, last)):
-            published = calendar.add_business_days(last, delay.value)
-            start = mdqts.applies_from(rules.rulebook, published, weekday.value)
+        if self._covers(sessions, first, last):
             whole = sessions * EURO
             self._pending = (
-                start,
+                self._start_after(last, delay.value, weekday.value),
                 {"adv": Fraction(value, whole), "avg_close": Fraction(closes, whole)},
             )
+
+    def _covers(self, sessions: int, first: date, last: date) -> bool:
+        """Whether these are all the sessions of the period on which the instrument was listed."""
+        calendar, listed = self._market.rules.rulebook.calendar, self._listed_on()
+        if sessions == len(calendar.trading_days(first, last)):
+            return True
+        if listed == date.min:
+            text = "new_listing is given without from, so the listing is taken to begin with"
+            self._market.journal.notice(f"{text} the first day replayed")
+            return True
+        if listed is None or not first < listed <= last:
+            return False
+        return sessions == len(calendar.trading_days(listed, last))
 
     def save(self) -> dict[str, Any]:
         def text(figures: dict[str, Fraction]) -> dict[str, str]:

@@ -1,14 +1,14 @@
 """Watches the market makers of one instrument, as the exchange's system does."""
 
-from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, Final, Literal, NamedTuple
 
-from matching.market_making.duties.clock import DutyClock
-from matching.market_making.duties.hours import OBLIGATIONS, DutyHours
+from matching.market_making.duties.hours import DUTY_HOURS, OBLIGATIONS, DutyHours
+from matching.market_making.duties.maker import BY_EXCHANGE, Maker
+from matching.market_making.duties.own_orders import PastQuotes, is_inside
 from matching.market_making.duties.quarterly_mdqts import QuarterlyMdqts
 from matching.market_making.duties.records import MakerDay
-from matching.market_making.duties.terms import DutyTerms, is_inside, scaled_spread
+from matching.market_making.duties.terms import DutyTerms, spread_unchecked, terms_of
 from matching.venue.book import QUOTE_TERMS
 from matching.venue.integers import price_text
 from matching.venue.listing import Listing
@@ -20,7 +20,7 @@ from rules_engine.format.bands import Spread
 from rules_engine.quotes import spread_text
 
 _PERMITTED: Final = "market_making.permitted_orders"
-_BY_EXCHANGE: Final = "market_making.lift_by_exchange"
+_KINDS: Final = {"LMT": "limit_inside_quote", "ATC": "at_close", "block": "pre_agreed"}
 
 
 class Intervention(NamedTuple):
@@ -41,17 +41,21 @@ class Supervision:
         self._market = market
         self._mdqts = QuarterlyMdqts(market)
         self._interventions: dict[str, Intervention] = {}
-        self._clocks: dict[str, DutyClock] = {}
-        self._orders: dict[str, dict[Order, None]] = {}
+        self._past_quotes: dict[str, PastQuotes] = {}
+        self._makers: dict[str, Maker] = {}
 
     def start_day(self, previous: Listing | None) -> None:
         market = self._market
         mdqts = self._mdqts.start_day(market.listing, previous)
-        self._clocks = {member: DutyClock(market, member) for member in sorted(market.makers)}
-        self._orders = {member: {} for member in market.makers}
+        self._makers = {}
         if not market.makers:
             return
-        self._terms, self._hours = DutyTerms.of(market.rules, mdqts), DutyHours(market)
+        self._terms = terms_of(market.rules, mdqts, market.tape.start_price)
+        self._hours = DutyHours(market)
+        for member in sorted(market.makers):
+            past = self._past_quotes.setdefault(member, PastQuotes(market, member))
+            self._makers[member] = Maker(market, member, past)
+            self._apply_terms(member)
         for order in market.book.by_rank():
             if order.member in market.makers:
                 self.entered(order)
@@ -62,8 +66,10 @@ class Supervision:
         market = self._market
         self._mdqts.end_day()
         instrument = market.rules.instrument
-        for member, clock in self._clocks.items():
+        for member, maker in self._makers.items():
+            clock = maker.clock
             clock.catch_up()
+            maker.past_quotes.end_day()
             market.journal.outbox.market_making.append(
                 MakerDay(
                     market.journal.now,
@@ -87,33 +93,15 @@ class Supervision:
     def review(self) -> None:
         in_hours = self._hours.hold()
         lifting = self._hours.lifting() if in_hours else None
-        for member, clock in self._clocks.items():
-            own, quote = self._interventions.get(member), self._market.book.quotes.get(member)
-            facts = in_hours, lifting, own, quote, quote and (quote.bid.left, quote.ask.left)
-            if not clock.take_facts(facts) and not self._orders[member] and not clock.is_due():
-                continue  # most trades change nothing for a market maker
-            clock.catch_up()
-            if not in_hours:
-                clock.set("off", None, None)
-            elif lifting or own == _LIFTED:
-                clock.set("lifted", lifting or Refusal(_BY_EXCHANGE, "by the exchange"), None)
-            else:
-                terms = self._terms.changed(*own) if own else self._terms
-                spread = None
-                if quote and quote.bid.left and quote.ask.left and terms.formula:
-                    spread = scaled_spread(terms.formula, quote.bid.price, quote.ask.price)
-                shortfall = terms.shortfall(quote, self._single_orders(member))
-                clock.set("breach" if shortfall else "compliant", shortfall, spread)
+        for maker in self._makers.values():
+            maker.review(in_hours, lifting)
 
     def entered(self, order: Order) -> None:
-        self._orders[order.member][order] = None
+        self._makers[order.member].entered(order)
 
     def traded(self, trade: Trade, buy: Order, sell: Order) -> None:
-        for side, order in (("buy", buy), ("sell", sell)):
-            if clock := self._clocks.get(order.member):
-                resting = trade.phase == "continuous" and trade.aggressor != side
-                passive = resting and order.terms is QUOTE_TERMS
-                clock.count_fill(trade.price, trade.quantity, passive=passive)
+        self._count_fill(trade, buy, sell, trade.aggressor != "buy")
+        self._count_fill(trade, sell, buy, trade.aggressor != "sell")
 
     def refusal(
         self, member: str, type: OrderType | Literal["block"], price: int | None, terms: Terms
@@ -121,48 +109,50 @@ class Supervision:
         permitted = self._market.rules.check(_PERMITTED)
         if permitted is None:
             return None
-        kind = {"LMT": "limit_inside_quote", "ATC": "at_close", "block": "pre_agreed"}.get(type)
-        if kind not in permitted or terms.condition == "STOP":
+        if _KINDS.get(type) not in permitted or terms.condition == "STOP":
             name = "STOP" if terms.condition == "STOP" else type
             return Refusal(_PERMITTED, f"a market-making code may not enter {name} orders")
         if type != "LMT" or price is None:
             return None
-        quote = self._market.book.quotes.get(member)
-        if quote is None:
+        quotes = self._makers[member].past_quotes.for_limit_orders()
+        if not quotes:
             return Refusal(_PERMITTED, "a limit order must lie inside a quote; there is none yet")
-        if not is_inside(price, quote):
-            bid, ask = (price_text(side.price or 0) for side in quote)
-            return Refusal(_PERMITTED, f"{price_text(price)} is outside the quote, {bid} to {ask}")
-        return None
+        for quote in quotes:
+            if is_inside(price, quote):
+                return None
+        spans = " or ".join([f"{price_text(bid)} to {price_text(ask)}" for bid, ask in quotes])
+        return Refusal(_PERMITTED, f"{price_text(price)} is outside the quote, {spans}")
 
     def quote_refusal(self, member: str, bid: int, ask: int) -> Refusal | None:
-        if self._market.rules.check(_PERMITTED) is not None:
-            for order in self._limit_orders(member):
-                if not bid <= (price := order.price or 0) <= ask:
-                    detail = f"the limit order {order.id} at {price_text(price)} would lie outside"
-                    return Refusal(_PERMITTED, f"{detail} the new quote; cancel it first")
-        return None
+        if self._market.rules.check(_PERMITTED) is None:
+            return None
+        order = self._makers[member].orders.outside(bid, ask)
+        if order is None:
+            return None
+        detail = f"the limit order {order.id} at {price_text(order.price or 0)} would lie outside"
+        return Refusal(_PERMITTED, f"{detail} the new quote; cancel it first")
 
     def intervene(self, message: Message) -> Refusal | None:
         """Lift or change the duty of one member, or of all; or restore it."""
         action, member, terms = message.action, message.member, message.terms
         market = self._market
         if not market.makers or (member and member not in market.makers):
-            return Refusal(_BY_EXCHANGE, f"the instrument has no market maker {member}".strip())
-        allowed = market.rules.answer(_BY_EXCHANGE)
+            return Refusal(BY_EXCHANGE, f"the instrument has no market maker {member}".strip())
+        allowed = market.rules.answer(BY_EXCHANGE)
         if action == "lift" and allowed.known and allowed.value is not True:
-            return Refusal(_BY_EXCHANGE, "the rules of this date provide for no lifting here")
+            return Refusal(BY_EXCHANGE, "the rules of this date provide for no lifting here")
         own = Intervention(message.quantity, terms.max_spread)
         changes = [] if own.mdqts is None else [f"MDQTS {own.mdqts}"]
         changes += [f"maximum spread {spread_text(own.spread)}"] if own.spread else []
         event = "restored" if action == "restore" else "terms_changed" if changes else "lifted"
-        for code in [member] if member else self._clocks:
+        for code in [member] if member else self._makers:
             if action == "lift":
-                self._interventions[code] = own
+                self._interventions[code] = self._on_top(self._interventions.get(code), own)
             else:
                 self._interventions.pop(code, None)
+            self._apply_terms(code)
             detail = ", ".join(changes) or terms.comment
-            market.journal.emit(event, _BY_EXCHANGE, detail, message.id, code)
+            market.journal.emit(event, BY_EXCHANGE, detail, message.id, code)
         return None
 
     def save(self) -> dict[str, Any]:
@@ -170,7 +160,10 @@ class Supervision:
             member: {"mdqts": mdqts, "spread": spread and [str(spread.size), spread.relative]}
             for member, (mdqts, spread) in sorted(self._interventions.items())
         }
-        return {"interventions": interventions, "mdqts": self._mdqts.save()}
+        saved = {"interventions": interventions, "mdqts": self._mdqts.save()}
+        quotes = {member: past.save() for member, past in sorted(self._past_quotes.items())}
+        quotes = {member: each for member, each in quotes.items() if each}
+        return saved | {"quotes": quotes} if quotes else saved
 
     def restore(self, saved: dict[str, Any]) -> None:
         self._mdqts.restore(saved["mdqts"])
@@ -178,34 +171,50 @@ class Supervision:
             spread = own["spread"] and Spread(Fraction(own["spread"][0]), bool(own["spread"][1]))
             mdqts = None if own["mdqts"] is None else int(own["mdqts"])
             self._interventions[member] = Intervention(mdqts, spread)
+        for member, quotes in saved.get("quotes", {}).items():
+            self._past_quotes[member] = PastQuotes(self._market, member)
+            self._past_quotes[member].restore(quotes)
 
-    def _limit_orders(self, member: str) -> Iterator[Order]:
-        """The member's live limit orders; those that have ended are forgotten on the way."""
-        orders = self._orders[member]
-        for order in list(orders):
-            if not order.left or order.member != member:
-                del orders[order]
-            elif order.type == "LMT":
-                yield order
+    def _count_fill(self, trade: Trade, order: Order, other: Order, resting: bool) -> None:
+        maker = self._makers.get(order.member)
+        if maker is None:
+            return
+        quoted = order.terms is QUOTE_TERMS
+        if quoted:
+            maker.past_quotes.note_execution()
+        passive = quoted and resting and trade.phase == "continuous"
+        if passive and other.member == order.member:
+            passive = bool(self._market.rules.known("evaluation.self_trades"))
+        maker.filled(trade.price, trade.quantity, passive=passive)
 
-    def _single_orders(self, member: str) -> Iterator[Order]:
-        """Only what stands in the main book can meet the duty: no odd lot, and nothing asleep."""
-        book = self._market.book
-        return (each for each in self._limit_orders(member) if each.home is book.side(each.side))
+    def _on_top(self, old: Intervention | None, new: Intervention) -> Intervention:
+        """Each holds until the duty is restored, unless a later one changes the same term."""
+        if old is None or new == _LIFTED:
+            return new
+        if old == _LIFTED:
+            text = "a lift row changes the terms of a duty that is lifted; it stays lifted"
+            self._market.journal.notice(f"{text} until a restore row")
+            return old
+        return Intervention(old.mdqts if new.mdqts is None else new.mdqts, new.spread or old.spread)
+
+    def _apply_terms(self, member: str) -> None:
+        own, maker = self._interventions.get(member), self._makers[member]
+        if own is None:
+            maker.hold_to(self._terms)
+        else:
+            maker.hold_to(None if own == _LIFTED else self._terms.changed(own.mdqts, own.spread))
 
     def _unchecked(self) -> dict[str, str]:
         rules = self._market.rules
-        needs = {"duty": OBLIGATIONS, "alarms": "market_making.alarm_interval"}
-        needs["spread"] = "market_making.max_spread"
+        hours = DUTY_HOURS if rules.check(OBLIGATIONS) else OBLIGATIONS
+        needs = {"duty": hours, "alarms": "market_making.alarm_interval"}
         found = {
             name: f"{rule} is unknown"
             for name, rule in needs.items()
             if not rules.answer(rule).known
         }
-        bands = self._terms.bands or ()
-        if self._terms.formula is None and any(band.cell.relative for band in bands):
-            formula = rules.answer("market_making.spread_formula")
-            found["spread"] = f"{formula.rule} is {formula.text}"
+        if why := spread_unchecked(rules):
+            found["spread"] = why
         if self._terms.mdqts is None and rules.check(OBLIGATIONS):
-            found["quantity"] = "the instrument has no mdqts, nor figures to work it out from"
+            found["quantity"] = self._mdqts.why_absent
         return found

@@ -1,106 +1,133 @@
 """What a market maker must do on one day, and whether its orders do it."""
 
-from collections.abc import Iterable
-from fractions import Fraction
-from functools import lru_cache
-from typing import NamedTuple
+from typing import Final
 
+from matching.market_making.duties.own_orders import Prices, is_inside
+from matching.market_making.duties.spreads import SpreadLimit, spread_limit
 from matching.venue.book import Quote
 from matching.venue.day_rules import DayRules
-from matching.venue.integers import EURO, price_text
 from matching.venue.messages import BUY, SELL, Refusal
 from matching.venue.order import Order
-from rules_engine.format.bands import Band, Spread, band_index
-from rules_engine.format.formula import Formula
-from rules_engine.quotes import measure, spread_text
+from rules_engine.format.bands import Band, Spread
+from rules_engine.spread_bands import BAND_PRICE
 
-SPREAD_SCALE = 10**12  # spreads are weighted by time as whole multiples of its inverse
-SINGLE_ORDERS = "market_making.single_orders"
-_PRESENCE = "market_making.obligations"
+MAX_SPREAD: Final = "market_making.max_spread"
+SPREAD_FORMULA: Final = "market_making.spread_formula"
+_NO_QUOTE: Final = Refusal("market_making.obligations", "no quote", "no quote")
+_NO_BID: Final = Refusal("market_making.obligations", "no bid", "no bid")
+_NO_ASK: Final = Refusal("market_making.obligations", "no ask", "no ask")
 
 
-class DutyTerms(NamedTuple):
-    """None stands for a check that is not made."""
+class DutyTerms:
+    """None stands for a check that is not made.
 
-    bands: tuple[Band, ...] | None
-    formula: Formula | None
-    mdqts: int | None
-    single_orders: frozenset[str] | None
+    A rule that settles a doubtful case is read when that case arises, so that a run rests on it
+    only then.
+    """
 
-    @classmethod
-    def of(cls, rules: DayRules, mdqts: int | None) -> "DutyTerms":
-        spread, formula = "market_making.max_spread", "market_making.spread_formula"
-        return cls(rules.check(spread), rules.check(formula), mdqts, rules.check(SINGLE_ORDERS))
-
-    def changed(self, mdqts: int | None, spread: Spread | None) -> "DutyTerms":
-        return self._replace(
-            mdqts=self.mdqts if mdqts is None else mdqts,
-            bands=(Band(None, False, spread),) if spread else self.bands,
+    def __init__(self, rules: DayRules, mdqts: int | None, spreads: SpreadLimit) -> None:
+        self._rules: Final = rules
+        self.mdqts: Final = mdqts
+        self.spreads: Final = spreads
+        self.single_orders: Final[frozenset[str] | None] = rules.check(
+            "market_making.single_orders"
         )
 
-    def shortfall(self, quote: Quote | None, singles: Iterable[Order]) -> Refusal | None:
-        """Why the duty is not met, or None if it is."""
+    def changed(self, mdqts: int | None, spread: Spread | None) -> "DutyTerms":
+        rules, spreads = self._rules, self.spreads
+        if spread:
+            spreads = spread_limit((Band(None, False, spread),), rules.check(SPREAD_FORMULA))
+        return DutyTerms(rules, self.mdqts if mdqts is None else mdqts, spreads)
+
+    def judge_quote(self, quote: Quote | None) -> tuple[Refusal | None, int | None]:
+        """Why the quote does not meet the duty, if it does not; and its spread, if it has one."""
         if quote is None:
-            return Refusal(_PRESENCE, "no quote", "no quote")
-        fault = self._quote_shortfall(quote)
-        if fault and self.single_orders is not None and (orders := list(singles)):
-            if not (also := self._singles_shortfall(self.single_orders, quote, orders)):
-                return None
-            return fault._replace(detail=f"{fault.detail}; {also}")
-        return fault
+            return _NO_QUOTE, None
+        bid, ask = quote.bid, quote.ask
+        if not bid.left:
+            return _NO_BID if ask.left else _NO_QUOTE, None
+        if not ask.left:
+            return _NO_ASK, None
+        spread = self.spreads.measure(bid.price or 0, ask.price or 0)
+        fault = spread.excess or self._too_small("bid", bid) or self._too_small("ask", ask)
+        return fault, spread.size
 
-    def _quote_shortfall(self, quote: Quote) -> Refusal | None:
-        bid, ask = quote
-        if not (bid.left and ask.left):
-            gone = "no quote" if bid.left == ask.left else "no ask" if bid.left else "no bid"
-            return Refusal(_PRESENCE, gone, gone)
-        if self.bands and (wide := _too_wide(self.bands, self.formula, bid.price, ask.price)):
-            return wide
-        for name, side in (("bid", bid), ("ask", ask)):
-            if side.left < (self.mdqts or 0):
-                detail = f"the {name} has {side.left} left; the MDQTS is {self.mdqts}"
-                return Refusal("market_making.mdqts_formula", detail, name)
-        return None
-
-    def _singles_shortfall(self, needs: frozenset[str], quote: Quote, orders: list[Order]) -> str:
-        buy, sell = (sum(o.left for o in orders if o.side == side) for side in (BUY, SELL))
+    def singles_shortfall(self, orders: list[Order], last_quote: Prices | None) -> str:
+        """Why single orders do not meet the duty; empty if they do."""
+        needs = self.single_orders or frozenset()
+        if "inside_last_quote" in needs:
+            if last_quote is None:
+                return "single orders need a quote to lie inside"
+            if not all(is_inside(order.price or 0, last_quote) for order in orders):
+                return "a single order lies outside the last quote"
+        also = self._rules.check("market_making.single_orders_counted") or frozenset()
+        buys, sells = _best_first(orders, BUY), _best_first(orders, SELL)
+        buy, sell = _total(buys, "shown_totals" in also), _total(sells, "shown_totals" in also)
         totals = f"single orders total {buy} to buy and {sell} to sell"
-        if "inside_last_quote" in needs and not all(is_inside(o.price, quote) for o in orders):
-            return "a single order lies outside the last quote"
         if not (buy and sell) or ("equal_totals" in needs and buy != sell):
             return totals
-        if "at_least_mdqts" in needs and min(buy, sell) < (self.mdqts or 0):
-            return f"{totals}, below the MDQTS of {self.mdqts}"
+        least = (self.mdqts or 0) if "at_least_mdqts" in needs else 0
+        if min(buy, sell) < least:
+            return f"{totals}, below the MDQTS of {least}"
+        shown = "shown_size" in also
+        bid, ask = _price_reaching(buys, least, shown), _price_reaching(sells, least, shown)
+        if bid is None or ask is None:
+            sizes = f"{_total(buys, shown)} to buy and {_total(sells, shown)} to sell"
+            return f"single orders show {sizes}, below the MDQTS of {least}"
+        if "within_max_spread" in also and (wide := self.spreads.measure(bid, ask).excess):
+            return f"in single orders, {wide.detail}"
         return ""
 
-
-def is_inside(price: int | None, quote: Quote) -> bool:
-    return (quote.bid.price or 0) <= (price or 0) <= (quote.ask.price or 0)
-
-
-@lru_cache(maxsize=1 << 12)
-def scaled_spread(formula: Formula, bid: int, ask: int) -> int:
-    return round(measure(formula, Fraction(bid, EURO), Fraction(ask, EURO)) * SPREAD_SCALE)
-
-
-@lru_cache(maxsize=1 << 12)
-def _too_wide(
-    bands: tuple[Band, ...], formula: Formula | None, bid: int, ask: int
-) -> Refusal | None:
-    most: Spread = bands[band_index(bands, Fraction(bid, EURO))].cell
-    if most.relative and formula is None:
-        return None
-    size = measure(formula if most.relative else None, Fraction(bid, EURO), Fraction(ask, EURO))
-    if size <= most.size:
-        return None
-    return Refusal(
-        "market_making.max_spread",
-        f"the spread of {price_text(bid)} to {price_text(ask)} is "
-        f"{_excess_text(size, most)}; the maximum is {spread_text(most)}",
-    )
+    def _too_small(self, name: str, side: Order) -> Refusal | None:
+        least = self.mdqts or 0
+        if side.left >= least:
+            return None
+        if side.total >= least and self._rules.required("market_making.quote_size") == "entered":
+            return None
+        detail = f"the {name} has {side.left} left; the MDQTS is {least}"
+        return Refusal("market_making.mdqts_formula", detail, name)
 
 
-def _excess_text(size: Fraction, most: Spread) -> str:
-    """Rounding must not make a breach read as equal to the maximum."""
-    text = spread_text(Spread(size, most.relative))
-    return f"just over {text}" if text == spread_text(most) else text
+def terms_of(rules: DayRules, mdqts: int | None, start_price: int) -> DutyTerms:
+    bands: tuple[Band, ...] = rules.check(MAX_SPREAD) or ()
+    formula = rules.check(SPREAD_FORMULA)
+    if len(bands) < 2:
+        return DutyTerms(rules, mdqts, spread_limit(bands, formula))
+    selector = rules.check(BAND_PRICE)
+    if selector is None:
+        return DutyTerms(rules, mdqts, spread_limit((), formula))
+    start = start_price if selector == "start_price" else 0
+    return DutyTerms(rules, mdqts, spread_limit(bands, formula, selector, start))
+
+
+def spread_unchecked(rules: DayRules) -> str:
+    """Why the day's spreads cannot be judged; empty if they can."""
+    if not rules.answer(MAX_SPREAD).known:
+        return f"{MAX_SPREAD} is unknown"
+    bands: tuple[Band, ...] = rules.check(MAX_SPREAD) or ()
+    needs = [SPREAD_FORMULA] if any(band.cell.relative for band in bands) else []
+    needs += [BAND_PRICE] if len(bands) > 1 else []
+    lacking = [answer for answer in map(rules.answer, needs) if not answer.applies]
+    return f"{lacking[0].rule} is {lacking[0].text}" if lacking else ""
+
+
+def _best_first(orders: list[Order], side: int) -> list[Order]:
+    own = [order for order in orders if order.side == side]
+    return sorted(own, key=lambda order: order.price or 0, reverse=side == BUY)
+
+
+def _size(order: Order, shown: bool) -> int:
+    return order.left - order.hidden if shown else order.left
+
+
+def _total(orders: list[Order], shown: bool) -> int:
+    return sum(_size(order, shown) for order in orders)
+
+
+def _price_reaching(orders: list[Order], quantity: int, shown: bool) -> int | None:
+    """The price at which one side, taken from its best order on, comes to `quantity`."""
+    for order in orders:
+        quantity -= _size(order, shown)
+        if quantity <= 0:
+            return order.price
+    return None

@@ -1,6 +1,6 @@
 """The rules of rulebook/evaluation that the engine reads, and the types of their values."""
 
-from rules_engine.format.migration import RuleType
+from rules_engine.format.migration import Added, RuleType
 from rules_engine.format.shapes import Choice, ListOf, Shape
 from rules_engine.format.units import SMALL_COUNT, TEXT
 from rules_engine.format.values import fields_of, set_of
@@ -23,14 +23,17 @@ TABLE_COLUMNS = (
 )
 
 TYPES: dict[str, Shape] = {
+    "alarm_months": Choice("each_month", "average", "total"),
     "transfer": fields_of({"to": set_of(*CATEGORIES), "held_for": SMALL_COUNT}),
     "table_columns": ListOf(fields_of({"column": Choice(*TABLE_COLUMNS), "heading": TEXT})),
 }
 RULES: dict[str, RuleType] = {
     "alarm_limit": "count",
+    "alarm_months": Added("alarm_months", 2, "Criterion A, months judged", was="each_month"),
     "category_transfer": "transfer",
     "publication_days": "small_count",
     "quote_share": "percent",
     "results_table": "table_columns",
+    "self_trades": Added("flag", 2, "Criterion Q, self-trades count", was="true"),
     "velocity_gain": "percent",
 }

@@ -1,0 +1,85 @@
+"""How one market maker stands in one instrument, through one day."""
+
+from typing import Final
+
+from matching.market_making.duties.clock import DutyClock
+from matching.market_making.duties.own_orders import OwnOrders, PastQuotes
+from matching.market_making.duties.terms import DutyTerms
+from matching.venue.book import Quote
+from matching.venue.market import Market
+from matching.venue.messages import Refusal
+from matching.venue.order import Order
+
+BY_EXCHANGE: Final = "market_making.lift_by_exchange"
+_LIFTED_BY_EXCHANGE: Final = Refusal(BY_EXCHANGE, "by the exchange")
+
+
+class Maker:
+    """Most reviews change nothing, so it keeps what it was last judged on, and compares."""
+
+    def __init__(self, market: Market, member: str, past_quotes: PastQuotes) -> None:
+        self.member: Final = member
+        self.clock: Final = DutyClock(market, member)
+        self.orders: Final = OwnOrders(market, member)
+        self.past_quotes: Final = past_quotes
+        self._quotes: Final = market.book.quotes
+        self._terms: DutyTerms | None = None  # None while the exchange has lifted the duty
+        self._stale = True
+        self._in_hours = False
+        self._lifting: Refusal | None = None
+        self._quote: Quote | None = None
+        self._bid_left = self._ask_left = 0
+        self._rests_on_singles = False
+
+    def hold_to(self, terms: DutyTerms | None) -> None:
+        self._terms, self._stale = terms, True
+
+    def entered(self, order: Order) -> None:
+        self.orders.add(order)
+        self._stale |= self._rests_on_singles
+
+    def filled(self, price: int, quantity: int, *, passive: bool) -> None:
+        self.clock.count_fill(price, quantity, passive=passive)
+        self._stale = True
+
+    def review(self, in_hours: bool, lifting: Refusal | None) -> None:
+        quote = self._quotes.get(self.member)
+        bid_left = 0 if quote is None else quote.bid.left
+        ask_left = 0 if quote is None else quote.ask.left
+        if (
+            (self._rests_on_singles and self.orders.totals_changed())
+            or self._stale
+            or quote is not self._quote
+            or bid_left != self._bid_left
+            or ask_left != self._ask_left
+            or in_hours != self._in_hours
+            or lifting is not self._lifting
+            or self.clock.is_due()
+        ):
+            self._quote, self._bid_left, self._ask_left = quote, bid_left, ask_left
+            self._in_hours, self._lifting = in_hours, lifting
+            self._stale = self._rests_on_singles = False
+            self._judge()
+
+    def _judge(self) -> None:
+        clock, terms = self.clock, self._terms
+        clock.catch_up()
+        if not self._in_hours:
+            clock.set("off", None, None)
+        elif self._lifting is not None or terms is None:
+            clock.set("lifted", self._lifting or _LIFTED_BY_EXCHANGE, None)
+        else:
+            fault, spread = terms.judge_quote(self._quote)
+            if fault is not None and terms.single_orders is not None:
+                fault = self._with_singles(terms, fault)
+            clock.set("compliant" if fault is None else "breach", fault, spread)
+
+    def _with_singles(self, terms: DutyTerms, fault: Refusal) -> Refusal | None:
+        """What is left of the quote's fault once single orders are counted."""
+        self._rests_on_singles = True
+        self.orders.totals_changed()  # the next look compares with this one
+        singles = self.orders.singles()
+        if not singles:
+            return fault
+        also = terms.singles_shortfall(singles, self.past_quotes.last())
+        return Refusal(fault.rule, f"{fault.detail}; {also}", fault.kind) if also else None

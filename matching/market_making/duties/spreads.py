@@ -1,0 +1,75 @@
+"""The spread of a bid and an ask, and whether it is within the maximum."""
+
+from fractions import Fraction
+from functools import lru_cache
+from typing import Final
+
+from matching.venue.integers import EURO, price_text
+from matching.venue.messages import Refusal
+from rules_engine.format.bands import Band, Spread, band_index
+from rules_engine.format.formula import Formula
+from rules_engine.quotes import spread_text
+from rules_engine.spread_bands import band_price, measure
+
+SPREAD_SCALE: Final = 10**12  # spreads are weighted by time as whole multiples of its inverse
+_MOST_KEPT: Final = 1 << 12
+
+
+class MeasuredSpread:
+    """`size` is in units of 1 / SPREAD_SCALE, and None without a formula."""
+
+    def __init__(self, size: int | None, excess: Refusal | None) -> None:
+        self.size: Final = size
+        self.excess: Final = excess
+
+
+class SpreadLimit:
+    """Remembers each pair of prices, as a market maker comes back to the same few."""
+
+    def __init__(
+        self, bands: tuple[Band, ...], formula: Formula | None, selector: str, start_price: int
+    ) -> None:
+        self._bands: Final = bands
+        self._formula: Final = formula
+        self._selector: Final = selector
+        self._start_price: Final = Fraction(start_price, EURO)
+        self._measured: Final[dict[tuple[int, int], MeasuredSpread]] = {}
+
+    def measure(self, bid: int, ask: int) -> MeasuredSpread:
+        found = self._measured.get((bid, ask))
+        if found is None:
+            if len(self._measured) >= _MOST_KEPT:
+                self._measured.clear()
+            found = self._measured[bid, ask] = self._work_out(bid, ask)
+        return found
+
+    def _work_out(self, bid: int, ask: int) -> MeasuredSpread:
+        low, high = Fraction(bid, EURO), Fraction(ask, EURO)
+        share = measure(self._formula, low, high) if self._formula else None
+        scaled = None if share is None else round(share * SPREAD_SCALE)
+        if not self._bands:
+            return MeasuredSpread(scaled, None)
+        price = band_price(self._selector, low, high, self._start_price)
+        most: Spread = self._bands[band_index(self._bands, price)].cell
+        size = share if most.relative else high - low
+        if size is None or size <= most.size:
+            return MeasuredSpread(scaled, None)
+        detail = (
+            f"the spread of {price_text(bid)} to {price_text(ask)} is "
+            f"{_excess_text(size, most)}; the maximum is {spread_text(most)}"
+        )
+        return MeasuredSpread(scaled, Refusal("market_making.max_spread", detail))
+
+
+@lru_cache(maxsize=32)
+def spread_limit(
+    bands: tuple[Band, ...], formula: Formula | None, selector: str = "bid", start_price: int = 0
+) -> SpreadLimit:
+    """One for all the instruments and days that share its terms. No bands means no maximum."""
+    return SpreadLimit(bands, formula, selector, start_price)
+
+
+def _excess_text(size: Fraction, most: Spread) -> str:
+    """Rounding must not make a breach read as equal to the maximum."""
+    text = spread_text(Spread(size, most.relative))
+    return f"just over {text}" if text == spread_text(most) else text

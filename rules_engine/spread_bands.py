@@ -1,0 +1,101 @@
+"""Measures a spread, and selects the band of the maximum that it is held to."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+import attrs
+
+from rules_engine.answer import Answer, at_price
+from rules_engine.arguments import exact
+from rules_engine.errors import InputError
+from rules_engine.format.bands import Band, Spread, band_index
+from rules_engine.format.formula import Formula
+from rules_engine.format.value_types import Absent
+
+BAND_PRICE = "market_making.band_price"
+_FINEST = Fraction(1, 10**9)
+
+
+def measure(formula: Formula | None, bid: Fraction, ask: Fraction) -> Fraction:
+    """A quote's spread: by the formula, or in euro without one."""
+    return formula({"bid": bid, "ask": ask}) if formula else ask - bid
+
+
+def band_price(selector: str, bid: Fraction, ask: Fraction, start_price: Fraction) -> Fraction:
+    """The price that selects the band of the maximum spread."""
+    return {"bid": bid, "ask": ask, "mid": (bid + ask) / 2, "start_price": start_price}[selector]
+
+
+class SpreadBands:
+    """The table of maximum spreads, as it bears on one bid."""
+
+    def __init__(
+        self, table: Answer, selector: Answer, bid: Fraction, start_price: Decimal | None
+    ) -> None:
+        self.table, self.selector, self.bid = table, selector, bid
+        self.several = table.applies and len(table.value) > 1
+        if self.several and selector.value == "start_price" and start_price is None:
+            raise InputError(f"{BAND_PRICE} is start_price; give --start-price")
+        self.start_price = exact("start_price", start_price or 0)
+
+    def read(self) -> tuple[Answer, ...]:
+        return (self.selector,) if self.several else ()
+
+    def maximum(self, ask: Fraction) -> Answer:
+        if not self.several:
+            return at_price(self.table, self.bid)
+        if not self.selector.applies:
+            note = f"{BAND_PRICE} is {self.selector.text}, so no band can be selected."
+            return attrs.evolve(
+                self.table, value=Absent.UNKNOWN, written=None, status="unknown", note=note
+            )
+        price = band_price(self.selector.value, self.bid, ask, self.start_price)
+        return at_price(self.table, price)
+
+    def selector_decides(self, ask: Fraction) -> bool:
+        """It does not where every price of the quote lies in one band."""
+        return self.several and (
+            self.selector.value == "start_price"
+            or band_index(self.table.value, self.bid) != band_index(self.table.value, ask)
+        )
+
+    def ask_limit(self, formula: Formula | None) -> Fraction | None:
+        """The highest ask that complies. Where the ask moves the band, each band is tried."""
+        candidates = set()
+        for edge, _, most in self.table.value if self._moves() else self._own_band():
+            if formula or not most.relative:
+                limit = _ask_limit(formula if most.relative else None, self.bid, most.size)
+                if limit is None and (edge is None or not self._moves()):
+                    return None
+                candidates.add(limit or self.bid)
+            if edge is not None:
+                at_edge = Fraction(edge)
+                at_edge = 2 * at_edge - self.bid if self.selector.value == "mid" else at_edge
+                candidates |= {at_edge, at_edge - _FINEST}
+        return max((ask for ask in candidates if self._complies(formula, ask)), default=None)
+
+    def _moves(self) -> bool:
+        return self.several and self.selector.value in ("ask", "mid")
+
+    def _own_band(self) -> tuple[Band, ...]:
+        return (Band(None, False, self.maximum(self.bid).value),)
+
+    def _complies(self, formula: Formula | None, ask: Fraction) -> bool:
+        most: Spread = self.maximum(ask).value
+        if ask < self.bid or (most.relative and formula is None):
+            return False
+        return measure(formula if most.relative else None, self.bid, ask) <= most.size
+
+
+def _ask_limit(formula: Formula | None, bid: Fraction, most: Fraction) -> Fraction | None:
+    """Found by bisection, so that it holds for any formula that rises with the ask."""
+    low, high = 0, 10**21
+    if measure(formula, bid, bid + high * _FINEST) <= most:
+        return None
+    while high - low > 1:
+        middle = (low + high) // 2
+        if measure(formula, bid, bid + middle * _FINEST) <= most:
+            low = middle
+        else:
+            high = middle
+    return bid + low * _FINEST
