@@ -6,8 +6,10 @@ from typing import Any
 import click
 
 from athex_cli import options
-from athex_cli.output import Page
+from athex_cli.output import Page, warn_all
 from rules_engine import Rulebook, check_admission
+from rules_engine.unread import unread_changes
+from rules_engine.watched import WatchedRulebook
 
 _DEADLINES = {"gateway": "Gateway application", "contract": "Contract with the issuer"}
 
@@ -20,12 +22,14 @@ _DEADLINES = {"gateway": "Gateway application", "contract": "Contract with the i
 @options.output_format
 def admission_command(application: str, rulebook: Rulebook, format: str) -> None:
     """Say where an application to make markets stands."""
-    result, page = check_admission(application, rulebook=rulebook), Page(format)
+    watched = WatchedRulebook(rulebook)
+    result, page = check_admission(application, rulebook=watched), Page(format)
     page.say(f"{result['member']}, on {result['date']}")
     for each in result["securities"]:
         page.heading(f"{each['symbol']} ({each['segment']}); the rules are {each['status']}")
         page.table(["Item", "Standing"], _standing(each), bare=True)
     page.say("Under Resolution 2, Article 1.")
+    warn_all(unread_changes(watched, watched.read))
     page.show(result)
 
 

@@ -22,8 +22,9 @@ from athex_cli.output import UNDECIDED, Page, warn_all
 def evaluate_command(inputs: list[str], format: str, **given: Any) -> int:
     """Rate market makers for a quarter.
 
-    Each RUN is a run folder, or a table of the quarter's figures.
+    Each RUN is a run folder, or a table of the quarter's figures, or a folder of such tables.
     """
+    from matching.market_making.evaluation.criteria import footing_words
     from matching.reports.wording import VERDICTS
 
     result = matching.evaluate(inputs, dialect=options.dialect(), **given)
@@ -40,7 +41,7 @@ def evaluate_command(inputs: list[str], format: str, **given: Any) -> int:
                 letter,
                 VERDICTS[each["verdict"]],
                 each["reason"],
-                f"{each['status']}{_because(each)}; {each['citation']}",
+                f"{footing_words(each)}; {each['citation']}",
             ]
             for letter, each in rating["criteria"].items()
             if each["verdict"] != "n/a"
@@ -54,8 +55,3 @@ def evaluate_command(inputs: list[str], format: str, **given: Any) -> int:
     page.show(result)
     statuses = (each["status"] for rating in ratings for each in rating["criteria"].values())
     return UNDECIDED if "unknown" in statuses else 0
-
-
-def _because(criterion: dict[str, Any]) -> str:
-    weak = criterion["status"] in criterion["rests_on"].values()
-    return ", by the rules of the replay" if weak else ""

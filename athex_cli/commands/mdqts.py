@@ -7,7 +7,7 @@ import click
 
 from athex_cli import options
 from athex_cli.answers_text import rules_used
-from athex_cli.maker_options import on_a_day, with_maker
+from athex_cli.maker_options import on_a_day, warn_of_unread, with_maker
 from athex_cli.output import UNDECIDED, Page, warn_all
 from athex_cli.values import AMOUNT, DATE, PRICE, QUANTITY
 from rules_engine import (
@@ -19,6 +19,8 @@ from rules_engine import (
     calculate_mdqts,
 )
 from rules_engine.format.units import decimal_text
+from rules_engine.mdqts import SIZE_RULES
+from rules_engine.watched import WatchedRulebook
 
 _ADJUSTED = "the prices are adjusted, so they are not those that the exchange averaged"
 
@@ -52,9 +54,13 @@ def mdqts_command(
     if figures + bool(daily) + given["new_listing"] + (given["agreed"] is not None) > 1:
         raise InputError("give one of: --adv and --avg-close, --daily, --new-listing, --agreed")
     head = {"date": str(day), "instrument": instrument.to_json()}
+    watched = WatchedRulebook(rulebook)
     if not daily:
         warn_all(["--symbol is not read without --daily"] if symbol else [])
-        result = calculate_mdqts(rulebook, day, instrument, **given)
+        result = calculate_mdqts(watched, day, instrument, **given)
+        hides = SIZE_RULES if given["agreed"] is not None else ()
+        hidden = [(rulebook.rule(name, day, instrument), "--agreed") for name in hides]
+        warn_of_unread(watched, result.rules, hidden)
         _working(page, result, f"{instrument}, under the rules of {day}")
         page.show(head | result.to_json())
         return UNDECIDED if result.mdqts is Absent.UNKNOWN else 0
@@ -62,7 +68,7 @@ def mdqts_command(
     from matching import mdqts_from_daily
 
     found = mdqts_from_daily(
-        rulebook,
+        watched,
         day,
         instrument,
         daily,
@@ -91,6 +97,7 @@ def mdqts_command(
         page.table(["Symbol", "MDQTS", "Status", "Sessions", "Working"], rows)
         rules_used(page, first.result.rules)
     warn_all(text for each in found for text in each.warnings)
+    warn_of_unread(watched, (answer for each in found for answer in each.result.rules))
     data = [
         {"symbol": each.symbol, "sessions": each.sessions, "warnings": each.warnings}
         | {"adjusted": each.adjusted}

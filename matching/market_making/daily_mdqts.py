@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import attrs
 
-from matching.runs.run_folder import some_of
+from matching.reports.wording import some_of
 from matching.tables.adjusted_prices import find_adjustments, find_splits
 from matching.tables.daily_prices import read_daily_prices
 from matching.tables.dialect import Dialect

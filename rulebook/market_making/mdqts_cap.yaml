@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: MDQTS cap
+description: With none, there is no cap.
 type: count
 cases:
   - see: no-market-making
@@ -39,6 +40,12 @@ cases:
         note: The clause sets none.
   - when: {segment: bonds}
     versions:
+      - from: 2016-09-15
+        value: none
+        source: decision-2016-09-15
+        assumed: >-
+          The announcement of the decision sets none; its date stands in for the date of effect.
+        correction: The announcement gives the whole MDQTS, which was held as unknown.
       - from: 2017-01-30
         value: none
         source: decision-132

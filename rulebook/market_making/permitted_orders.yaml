@@ -2,7 +2,8 @@
 title: Orders permitted under the code
 description: >-
   What a market-making code may enter beside quotes and single orders. Anything else is rejected, as
-  is a new quote that would leave a limit order outside it (assumed).
+  is a new quote that would leave a limit order outside it (assumed). With none, anything is
+  permitted. market_making.past_quotes says what bounds a limit order while no quote stands.
 type: permitted_orders
 cases:
   - see: no-market-making

@@ -2,6 +2,7 @@
 
 from datetime import date
 from fractions import Fraction
+from itertools import takewhile
 from typing import Any
 
 from matching.market_making.duties.given_mdqts import given_mdqts_warnings
@@ -26,18 +27,19 @@ class QuarterlyMdqts:
         self._months: dict[date, tuple[int, int, int]] = {}  # sessions, value, sum of closes
         self._figures: dict[str, Fraction] | None = None  # replayed ones, once they apply
         self._pending: tuple[date, dict[str, Fraction]] | None = None
-        self._first_day: date | None = None
+        self._given_since: date | None = None
         self.why_absent = _NO_FIGURES
 
     def start_day(self, listing: Listing, previous: Listing | None) -> int | None:
         """The day's MDQTS, or None if there is nothing to work it out from."""
         market = self._market
         day = market.rules.day
-        self._first_day = self._first_day or market.history.last_session or day
         if self._months and max(self._months) < quarter_start(day):
             self._close_period()
         if _given(listing) != _given(previous):
             self._figures = self._pending = None  # what is given now is newer than either
+        if previous is None or listing.mdqts != previous.mdqts:
+            self._given_since = None
         recalculated = False
         if self._pending and self._pending[0] <= day:
             self._figures, self._pending, recalculated = self._pending[1], None, True
@@ -61,8 +63,7 @@ class QuarterlyMdqts:
     def _value(self, listing: Listing) -> int | None:
         rules = self._market.rules
         if self._figures is None and listing.mdqts is not None:
-            given_for = self._first_day if listing.start == date.min else listing.start
-            for text in given_mdqts_warnings(rules, listing, given_for or rules.day):
+            for text in given_mdqts_warnings(rules, listing, self._given_for(listing)):
                 self._market.journal.notice(text)
             return listing.mdqts
         figures = listing.mdqts_figures() | (self._figures or {})
@@ -84,6 +85,17 @@ class QuarterlyMdqts:
             return result.mdqts
         self.why_absent = f"{result.basis}, and the instrument has no mdqts"
         return None
+
+    def _given_for(self, listing: Listing) -> date:
+        """The day from which the MDQTS is given; a row that merely repeats it is no newer."""
+        if self._given_since is None:
+            rows = reversed(self._market.history.listings)
+            earlier = (row for row in rows if row.start <= listing.start)
+            *_, first = takewhile(lambda row: row.mdqts == listing.mdqts, earlier)
+            last_session = self._market.history.last_session
+            undated = last_session or self._market.rules.day
+            self._given_since = undated if first.start == date.min else first.start
+        return self._given_since
 
     def _listed_on(self) -> date | None:
         """The first day of a new listing; `date.min` if its row gives none."""

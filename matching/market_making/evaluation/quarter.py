@@ -24,6 +24,8 @@ from rules_engine.output_folder import whole_folder
 from rules_engine.pages import render
 from rules_engine.record import ONE_DAY
 from rules_engine.resolver import Rulebook, load_rulebook
+from rules_engine.unread import unread_changes
+from rules_engine.watched import WatchedRulebook
 
 NAMES = ("evaluation.json", "table2.csv", "table2.html")
 _USERS_TEXT = ("member", "security")
@@ -39,15 +41,15 @@ def evaluate(
     force: bool = False,
 ) -> dict[str, Any]:
     """Rate each member in each security, as JSON data. `inputs` are run folders and tables."""
-    rulebook = rulebook or load_rulebook()
+    rulebook = WatchedRulebook(rulebook or load_rulebook())
     name, first, last = _quarter(quarter)
     sessions = rulebook.calendar.trading_days(first, last)
     paths = [Path(inputs)] if isinstance(inputs, str | PathLike) else list(map(Path, inputs))
     notices: list[str] = []
-    folders = [path for path in paths if path.is_dir()]
+    folders = [path for path in paths if _is_run(path)]
     found = from_runs(folders, first, sessions, notices)
-    replayed = dict.fromkeys(found, RunFooting(folders, first, last))
-    for path in (path for path in paths if not path.is_dir()):
+    replayed = dict.fromkeys(found, RunFooting(folders, first, last, rulebook))
+    for path in (path for path in paths if path not in folders):
         add_table(path, dialect or Dialect(), found, notices)
     if not found:
         raise InputError(f"the inputs hold no market maker in {name}, {first} to {last}")
@@ -59,6 +61,7 @@ def evaluate(
     table = rulebook.rule("evaluation.results_table", last, next(iter(instruments.values())))
     if not table.applies:
         notices.append(f"{table.rule} is {table.text} on {last}, so only the criteria are given")
+    notices += unread_changes(rulebook, rulebook.read)
     columns = (
         table.value if table.applies else [{"column": c, "heading": c.title()} for c in _USERS_TEXT]
     )
@@ -72,14 +75,23 @@ def evaluate(
         "notices": notices,
     }
     if out is not None:
-        with whole_folder(out, NAMES, force=force) as folder:
+        with whole_folder(out, NAMES, force=force, inputs=paths) as folder:
             write_json(folder / "evaluation.json", result)
             (folder / "table2.csv").write_text(_csv(result), encoding="utf-8", newline="")
             page = render(
-                Path(__file__).parent / "templates", "table2.html", words=wording, **result
+                Path(__file__).parent / "templates",
+                "table2.html",
+                words=wording,
+                footing=criteria.footing_words,
+                **result,
             )
             (folder / "table2.html").write_text(page, encoding="utf-8")
     return result
+
+
+def _is_run(path: Path) -> bool:
+    """Any other folder holds tables. A run that has lost its record is refused as a run."""
+    return any((path / name).is_file() for name in ("run.json", "market_making.csv"))
 
 
 def _quarter(text: str) -> tuple[str, date, date]:
@@ -127,10 +139,10 @@ def _rating(
             letter: criteria.judge(
                 letter,
                 figures,
-                rulebook.rule(rule, day, instrument),
-                footing.weak_rules(letter, key[1], instrument, rulebook) if footing else {},
+                lambda rule: rulebook.rule(rule, day, instrument),
+                footing.weak_rules(letter, key[1], instrument) if footing else {},
             )
-            for letter, (rule, _) in criteria.CRITERIA.items()
+            for letter in criteria.CRITERIA
         },
     }
 

@@ -17,7 +17,10 @@ _DUTY = ("obligations", "max_spread", "spread_formula", "alarm_interval")
 
 
 class RunFooting:
-    def __init__(self, folders: Iterable[Path], first: date, last: date) -> None:
+    def __init__(
+        self, folders: Iterable[Path], first: date, last: date, rulebook: Rulebook
+    ) -> None:
+        self._rulebook = rulebook.without_proposals()  # a later change cannot reach a replay
         self._last = last
         self._assumed: list[tuple[str, list[str]]] = []  # each rule, with its symbols
         self._proposed = False
@@ -34,13 +37,12 @@ class RunFooting:
         self._proposed |= bool(record["proposals"]) and in_quarter(record)
         self._assumed += [(a["rule"], a["symbols"]) for a in record["assumed"] if in_quarter(a)]
 
-    def weak_rules(
-        self, letter: str, symbol: str, instrument: Instrument, rulebook: Rulebook
-    ) -> dict[str, str]:
+    def weak_rules(self, letter: str, symbol: str, instrument: Instrument) -> dict[str, str]:
         """The rules behind a criterion's figures that are not stated, each with its status."""
         if letter not in _RULES_BEHIND:
             return {}
-        duty = (rulebook.rule(f"market_making.{name}", self._last, instrument) for name in _DUTY)
+        rule_ids = (f"market_making.{name}" for name in _DUTY)
+        duty = (self._rulebook.rule(rule, self._last, instrument) for rule in rule_ids)
         found = {a.rule: a.status for a in duty if letter == "A" and a.status == "inferred"}
         for rule, symbols in self._assumed:
             if rule.startswith(_RULES_BEHIND[letter]) and symbol in symbols:

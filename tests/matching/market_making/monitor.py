@@ -33,9 +33,11 @@ def clock(second):
 class Monitor:
     def __init__(self, duty, member):
         self.duty, self.member = duty, member
-        self.phase = self.last_price = self.quote = self.own_terms = None
-        self.opened = False
+        self.phase = self.last_price = self.quote = None
+        self.opened = self.lifted = False
+        self.own_terms = {}
         self.left = {}  # by id and side
+        self.prices, self.disclosed, self.shown = {}, {}, {}  # of single orders, likewise
 
     def take_row(self, row):
         action, id = row["action"], row["id"]
@@ -47,23 +49,31 @@ class Monitor:
             self.quote = Fraction(row["bid_price"]), Fraction(row["ask_price"]), id
             self.left[id, "buy"], self.left[id, "sell"] = row["bid_quantity"], row["ask_quantity"]
         elif action == "new":
-            self.left[id, row["side"]] = row["quantity"]
-        elif action in ("lift", "restore"):
-            self.own_terms = row if action == "lift" else None
+            key = id, row["side"]
+            self.left[key], self.prices[key] = row["quantity"], Fraction(row["price"])
+            self.shown[key] = self.disclosed[key] = row.get("disclosed") or row["quantity"]
+        elif action == "restore":
+            self.own_terms, self.lifted = {}, False
+        elif action == "lift":
+            terms = {name: row[name] for name in ("quantity", "max_spread") if row[name]}
+            self.own_terms |= terms
+            self.lifted |= not terms
 
     def take_trade(self, trade):
         self.last_price = Fraction(trade["price"])
         for side in ("buy", "sell"):
             if (key := (trade[f"{side}_id"], side)) in self.left:
                 self.left[key] -= int(trade["quantity"])
+            if key in self.shown and trade["aggressor"] != side:
+                self.shown[key] -= int(trade["quantity"])
+                if self.shown[key] <= 0:
+                    self.shown[key] = self.disclosed[key]
 
     def is_lifted(self):
-        own = self.own_terms
         # The daily limit is 6%, so the duty is lifted from 3% either side of 5.00.
         near_limit = self.last_price and abs(self.last_price - 5) >= Fraction("0.15")
-        by_exchange = own and not own["quantity"] and not own["max_spread"]
         automatic = self.phase != "continuous" or near_limit
-        return self.phase == "halted" or by_exchange or (self.duty.liftings and automatic)
+        return self.phase == "halted" or self.lifted or (self.duty.liftings and automatic)
 
     def spread(self):
         """In percent, while both sides of the quote stand."""
@@ -73,20 +83,30 @@ class Monitor:
                 return (ask - bid) / ((ask + bid) / 2) * 100
         return None
 
+    def is_narrow(self, bid, ask):
+        most = self.duty.spreads and Fraction(self.duty.spreads[bid > 5])
+        if "max_spread" in self.own_terms:
+            most = Fraction(self.own_terms["max_spread"][:-1])
+        return not most or (ask - bid) / ((ask + bid) / 2) * 100 <= most
+
     def complies(self):
         if not self.quote:
             return False
-        bid, _, id = self.quote
-        own = self.own_terms or {}
-        mdqts = own.get("quantity") or MDQTS
-        most = self.duty.spreads and Fraction(self.duty.spreads[bid > 5])
-        most = Fraction(own["max_spread"][:-1]) if own.get("max_spread") else most
-        quoted, singles = Counter(), Counter()
-        for (name, side), left in self.left.items():
-            (quoted if name == id else singles)[side] += left
-        if min(quoted["buy"], quoted["sell"]) >= mdqts and (not most or self.spread() <= most):
+        bid, ask, id = self.quote
+        mdqts = self.own_terms.get("quantity", MDQTS)
+        quoted = min(self.left.get((id, side), 0) for side in ("buy", "sell"))
+        if quoted >= mdqts and self.is_narrow(bid, ask):
             return True
-        return self.duty.single_orders and singles["buy"] == singles["sell"] >= mdqts
+        totals, units = Counter(), {"buy": [], "sell": []}  # a price for each share that shows
+        for key, price in self.prices.items():
+            totals[key[1]] += self.left.get(key, 0)
+            units[key[1]] += [price] * min(self.left.get(key, 0), self.shown[key])
+        return (
+            self.duty.single_orders
+            and totals["buy"] == totals["sell"]
+            and min(map(len, units.values())) >= mdqts
+            and self.is_narrow(sorted(units["buy"])[-mdqts], sorted(units["sell"])[mdqts - 1])
+        )
 
     def watch(self, rows, run):
         """Rows must each have a second of their own."""

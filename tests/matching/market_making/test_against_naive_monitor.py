@@ -18,6 +18,7 @@ DUTIES = [
     Duty("alternative", "2022-07-15", ("5", "5"), liftings=False),
     Duty("alternative", "2022-07-18", ("5", "5")),
 ]
+SINGLES_FAULTS = {"single orders total", "single orders show", "in single orders, the spread"}
 GAPS = [1, 1, 2, 10, 29, 30, 59, 60, 61, 119, 120, 121, 300]
 KINDS = {"quote": 8, "take": 4, "cross": 2, "singles": 4, "cancel": 3, "exchange": 2, "halt": 1}
 
@@ -51,9 +52,12 @@ def write_rows(desk, random):
             desk.order(then(), "buy", 400, price, member="X")
             desk.order(then(1), "sell", 400, price, member="X")
         elif kind == "singles":
-            bid, ask = map(cents, quoted[member])
-            desk.order(then(), "buy", sizes[0], bid, member=member)
-            desk.order(then(1), "sell", sizes[random.random() < 0.2], ask, member=member)
+            inward = random.choice([0, 0, 2])
+            bid, ask = cents(quoted[member][0] + inward), cents(quoted[member][1] - inward)
+            shown = random.choice(["", "", "", 40, 100]) if min(sizes) > 100 else ""
+            cells = {"member": member, "disclosed": shown}
+            desk.order(then(), "buy", sizes[0], bid, **cells)
+            desk.order(then(1), "sell", sizes[random.random() < 0.2], ask, **cells)
         elif kind == "cancel":
             own = [row["id"] for row in desk.rows if row.get("member") == member]
             desk.send(then(), "cancel", id=random.choice([f"q{member}", *own[-3:]]) or "none")
@@ -61,7 +65,7 @@ def write_rows(desk, random):
             terms = {"quantity": random.choice(["", "", 50]), "member": random.choice(["", member])}
             terms["max_spread"] = random.choice(["", "", "4%"])
             desk.send(then(), "lift", id="", **terms)
-            if random.random() < 0.7:
+            if random.random() < 0.6:
                 desk.send(then(), "restore", id="", member=terms["member"])
         else:
             desk.send(then(), "halt", id="")
@@ -87,13 +91,15 @@ def test_alarms_and_the_daily_table_agree_with_a_second_by_second_monitor(tmp_pa
             assert int(day["compliant_seconds"]) == expected["compliant"]
             assert_average(day["time_weighted_spread"], expected["spreads"])
         reached.update(row["rule"] for row in run.of_kind("alarm"))
+        for row in run.of_kind("alarm"):
+            reached.update(fault for fault in SINGLES_FAULTS if fault in row["detail"])
         reached.update(row["reason"] for row in run.duty if row["state"] == "lifted")
 
     check()
 
     rules = {f"market_making.{name}" for name in ("obligations", "max_spread", "mdqts_formula")}
     liftings = {"in a call", "by the exchange", "the last price is near the daily limit"}
-    assert rules | liftings | {"trading is halted"} <= reached.keys()
+    assert rules | liftings | SINGLES_FAULTS | {"trading is halted"} <= reached.keys()
 
 
 def assert_average(shown, seconds_at):

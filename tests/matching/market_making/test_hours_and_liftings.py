@@ -202,3 +202,26 @@ def test_a_call_lifts_an_alternative_market_duty_from_2022_07_18(desk_for, day, 
     desk.send("10:50", "resume")
 
     assert desk.run().states()[-2] == f"{again} breach"
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_two_changes_of_terms_both_hold(desk, step):
+    desk.quote("10:20", "4.90", "5.10", 50, 50)
+    first, second = [{"quantity": 50}, {"max_spread": "4%"}][::step]
+    desk.send("10:35", "lift", **first)
+    desk.send("10:40", "lift", **second)
+    desk.send("10:45", "lift", quantity=51)
+
+    states = [state for state in desk.run().states() if state != "10:35 breach"]
+
+    assert states == ["10:30 breach", "10:40 compliant", "10:45 breach", "11:00 off"]
+
+
+def test_a_change_of_terms_does_not_end_a_lifting(desk):
+    desk.send("10:20", "lift")
+    desk.send("10:40", "lift", quantity=50)
+
+    run = desk.run()
+
+    assert run.states() == ["10:30 lifted", "11:00 off"]
+    assert any("stays lifted until a restore" in line for line in run.warned)

@@ -140,3 +140,86 @@ def test_a_value_agreed_with_the_exchange_is_not_recalculated(quarter, agreed, l
     desk = quarter("2022-04-01", "2022-07-05", segment="etf", mdqts_agreed=agreed)
 
     assert desk.run().makers[-1]["mdqts"] == last
+
+
+def warnings_of(run, words):
+    return [line for line in run.warned if words in line]
+
+
+NEW = {"mdqts": "", "new_listing": "true"}
+
+
+class TestANewListing:
+    @pytest.mark.parametrize("listed", ["2022-06-27", ""])
+    def test_is_averaged_over_the_days_on_which_it_was_listed(self, quarter, listed):
+        run = quarter("2022-06-27", "2022-07-05", **NEW, **{"from": listed}).run()
+
+        assert changes(run) == {"2022-06-27": "100", "2022-07-04": "300"}
+        assert bool(warnings_of(run, "begin with the first day replayed")) == (not listed)
+
+    def test_has_no_mdqts_after_a_quarter_that_the_run_has_only_in_part(self, quarter):
+        run = quarter("2022-06-28", "2022-07-05", **NEW, **{"from": "2022-06-27"}).run()
+
+        assert changes(run) == {"2022-06-28": "100", "2022-07-04": ""}
+        assert run.makers[-1]["unchecked"] == "quantity"
+        assert warnings_of(run, "the MDQTS of a new listing ended on 2022-07-03")
+
+    def test_leaves_the_value_of_its_prospectus_behind(self, quarter):
+        etf = {"segment": "etf", "mdqts": 70, "new_listing": "true", "from": "2022-06-27"}
+
+        run = quarter("2022-06-27", "2022-07-05", **etf).run()
+
+        assert changes(run) == {"2022-06-27": "70", "2022-07-04": "5000"}
+
+
+@pytest.mark.parametrize(
+    ("instrument", "as_of", "doubt"),
+    [
+        ({"mdqts": 100}, None, None),
+        ({"mdqts": 2500}, None, None),
+        ({"mdqts": 99}, None, "below the floor of 100"),
+        ({"mdqts": 2501}, None, "above the cap of 2500"),
+        (figures("1000000", mdqts=250), None, None),
+        (figures("1000000", mdqts=500), None, "gives 250 from the row's other figures"),
+        ({"mdqts": 500}, "2020-06-05", "was adv / avg_close * 0.25% / 2 on 2022-06-09"),
+        ({"mdqts": 500, "from": "2020-04-06"}, None, "was adv / avg_close * 0.25% on 2020-04-06"),
+    ],
+)
+def test_a_given_mdqts_holds_and_says_what_it_hides(desk_for, instrument, as_of, doubt):
+    run = desk_for(**instrument).run(as_of=as_of)
+
+    assert run.makers[0]["mdqts"] == str(instrument["mdqts"])
+    assert [doubt in line for line in warnings_of(run, "the mdqts given")] == [True] * bool(doubt)
+
+
+@pytest.mark.parametrize(("later", "warned"), [(600, True), (300, False)])
+def test_a_row_that_repeats_a_given_mdqts_makes_it_no_newer(desk_for, later, warned):
+    desk = desk_for(day="2020-06-09", mdqts=600, **{"from": "2020-04-06"})
+    desk.instruments.append(desk.instruments[0] | {"from": "2020-06-09", "mdqts": later})
+
+    assert bool(warnings_of(desk.run(), "the mdqts given")) == warned
+
+
+@pytest.mark.parametrize(
+    ("bound", "adv", "mdqts"), [("cap", "40000000", "10000"), ("floor", "40000", "10")]
+)
+def test_none_for_a_bound_means_no_bound(desk_for, bound, adv, mdqts):
+    desk = desk_for(mdqts="", **figures(adv))
+    desk.rulebook = desk.rulebook.with_value(f"market_making.mdqts_{bound}", "none")
+
+    assert desk.run().makers[0]["mdqts"] == mdqts
+
+
+def test_a_bond_of_2016_has_a_size_and_the_run_says_what_is_not_on_record(desk_for):
+    desk = desk_for(day="2016-10-03", segment="bonds", nominal="300", mdqts="")
+    desk.quote("10:20", "4.95", "5.05", 3, 3)
+
+    (day,) = desk.run().makers
+
+    assert (day["mdqts"], day["unchecked"]) == ("4", "duty spread")  # 1,000 / 300, rounded up
+
+    desk.rulebook = desk.rulebook.with_value("market_making.obligations", "true")
+    assert desk.run().makers[0]["unchecked"] == "duty spread"
+
+    desk.rulebook = desk.rulebook.with_value("market_making.duty_hours", "own_market")
+    assert desk.run().times("alarm")[:2] == ["10:35", "10:40"]
