@@ -48,6 +48,8 @@ class Supervision:
         market = self._market
         mdqts = self._mdqts.start_day(market.listing, previous)
         self._makers = {}
+        if market.listing is not previous and market.listing.corporate_action:
+            self._past_quotes.clear()  # their prices are of the share as it was
         if not market.makers:
             return
         self._terms = terms_of(market.rules, mdqts, market.tape.start_price)

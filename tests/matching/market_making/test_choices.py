@@ -170,6 +170,12 @@ class TestPastQuotes:
 
         assert next_day.run().rejected == ["executed", "active", "neither"]
 
+    def test_a_corporate_action_ends_them(self, next_day):
+        split = {"from": "2022-06-10", "start_price": "4.50", "corporate_action": "split"}
+        next_day.instruments.append(next_day.instruments[0] | split)
+
+        assert next_day.run().rejected == ["executed", "active", "neither"]
+
     def test_they_reach_the_next_run(self, next_day):
         next_day.rows, later = next_day.rows[:3], next_day.rows[3:]
         first = next_day.run(out="first")
