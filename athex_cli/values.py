@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from rules_engine.errors import quoted
-from rules_engine.format.dates import read_date
+from rules_engine.format.dates import read_typed_date
 
 
 class _Typed(click.ParamType):  # type: ignore[type-arg]  # older releases take no argument
@@ -28,11 +28,11 @@ class _Date(_Typed):
     name = "date"
 
     def read(self, text: str, settings: dict[str, Any]) -> date:
-        if not text.isascii():
+        if not text.isascii() and not text.isalpha():
             from matching.tables.times import in_english
 
             text = in_english(text)
-        return read_date(text, settings.get("dates"))
+        return read_typed_date(text, settings.get("dates"))
 
 
 class _Number(_Typed):

@@ -9,15 +9,17 @@ from typing import Any
 
 import rulebook
 from rules_engine import loader
-from rules_engine.errors import Fault, FaultsError
+from rules_engine.errors import Fault, FaultsError, quoted, suggest
 from rules_engine.examples import example_faults
 from rules_engine.format.yaml_tree import cut_at_comma, parse_yaml
+from rules_engine.glossary import read_glossary
 from rules_engine.instrument import Instrument, describe, every_instrument, selected
 from rules_engine.loader import Contents, Folder, StrPath
+from rules_engine.questions import open_questions
 from rules_engine.record import Case, Rule, Version
 
 _COMMA = 'a comma inside braces ends the text before it; put that text in "quotes"'
-_SCHEMAS = {loader.HEAD: "rulebook", loader.SOURCES: "sources", loader.COMMON: "common"}
+_SCHEMAS = {file: file.removesuffix(".yaml") for file in loader.NOT_RULES}
 
 
 def check_rulebook(directory: StrPath | None = None) -> list[Fault]:
@@ -45,7 +47,9 @@ def rule_faults(folder: Folder) -> list[Fault]:
     for cases in contents.background.cases.values():
         found = [*_footing_faults(cases or (), contents)]
         faults += [Fault(folder.name(loader.COMMON), line, cause) for line, cause in found]
-    skipped = {fault.file for fault in contents.faults}
+    unreadable = [*contents.faults, *_wording_faults(folder, contents)]
+    faults += unreadable
+    skipped = {fault.file for fault in unreadable}
     skipped |= {rule.file for rule in contents.rules.values() if rule.migrated}
     for file, text in folder.texts.items():
         schema = "rule" if loader.is_rule_file(file) else _SCHEMAS.get(file)
@@ -55,6 +59,25 @@ def rule_faults(folder: Folder) -> list[Fault]:
             if contents.format > 1:
                 faults += [Fault(folder.name(file), line, _COMMA) for line in cut_at_comma(text)]
     return sorted(set(faults))
+
+
+def _wording_faults(folder: Folder, contents: Contents) -> Iterator[Fault]:
+    """The glossary and the open questions must be readable, and name rules that exist."""
+    for file in folder.texts.keys() & {loader.GLOSSARY, loader.QUESTIONS}:
+        name = folder.name(file)
+        try:
+            if file == loader.GLOSSARY:
+                named = list(read_glossary(folder.texts[file], name).rules_named())
+            else:
+                named = [(q["line"], rule) for q in open_questions(folder) for rule in q["rules"]]
+        except FaultsError as error:
+            yield from error.faults
+            continue
+        for line, rule in named:
+            if rule not in contents.rules and not contents.faults:  # a faulty rule is not there
+                yield Fault(
+                    name, line, f"unknown rule {quoted(rule)}{suggest(rule, contents.rules)}"
+                )
 
 
 @cache

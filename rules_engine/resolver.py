@@ -42,6 +42,10 @@ def sameness(answer: Answer) -> Hashable:
     return answer.rule, answer.value, None if answer.known else answer.start
 
 
+def lapse_note(replaced: Replacement) -> str:
+    return f"{replaced.title} was replaced on {replaced.start} by a text that is not on record."
+
+
 def difference(before: Answer, after: Answer) -> Difference | None:
     if sameness(before) != sameness(after):
         change = "value" if before.known and after.known else "undecided"
@@ -120,6 +124,20 @@ class Rulebook:
     def calendar(self) -> Calendar:
         return Calendar(self)
 
+    def replaced_by(self, day: date) -> list[Replacement]:
+        """Those of `replaced` that had given way by `day`, the earliest first."""
+        last = min(day, self._known_on or day)
+        gone = (each for each in self._contents.replaced.values() if each.start <= last)
+        return sorted(gone, key=lambda each: each.start)
+
+    def notes_of_day(self, day: date, instrument: Instrument) -> list[str]:
+        """The notes of any rule that are about this day alone."""
+        remarks = (remark for rule in self._rules.values() for remark in rule.remarks)
+        return [r.note for r in remarks if r.first == day == r.last and selects(r.when, instrument)]
+
+    def title(self, rule: str) -> str:
+        return find_rule(rule, self._rules).title
+
     def description(self, rule: str) -> str | None:
         """What a rule's value means."""
         return find_rule(rule, self._rules).description
@@ -155,13 +173,34 @@ class Rulebook:
         adnt: Decimal | int | None = None,
     ) -> dict[str, Answer]:
         """Every rule. `price` reduces each table of bands to one value; `adnt` picks the ticks."""
-        answers = {rule: self.rule(rule, day, instrument) for rule in self._rules}
-        for name, rule in self._rules.items():
-            if rule.type == "spread_bands" and price is not None:
-                answers[name] = at_price(answers[name], exact("price", price))
-        if price is not None or adnt is not None:
-            answers["prices.tick"] = self.tick(day, instrument, price=price, adnt=adnt)
-        return answers
+        return {r: self.rule_at(r, day, instrument, price=price, adnt=adnt) for r in self._rules}
+
+    def rule_at(
+        self,
+        rule: str,
+        day: date,
+        instrument: Instrument,
+        *,
+        price: Decimal | None = None,
+        adnt: Decimal | int | None = None,
+    ) -> Answer:
+        """One of `rules`. The `value_since` of a reduced table is that of what is left of it."""
+
+        def reduced(day: date) -> Answer:
+            if rule == "prices.tick" and (price is not None or adnt is not None):
+                return self.tick(day, instrument, price=price, adnt=adnt)
+            answer = self.rule(rule, day, instrument)
+            if price is not None and self._rules[rule].type == "spread_bands":
+                return at_price(answer, exact("price", price))
+            return answer
+
+        answer = reduced(day)
+        while answer.value_since and answer.value_since > self.begins:
+            before = reduced(answer.value_since - ONE_DAY)
+            if sameness(before) != sameness(answer):
+                break
+            answer = attrs.evolve(answer, value_since=before.value_since)
+        return answer
 
     def tick(
         self,
@@ -284,10 +323,7 @@ class Rulebook:
             if replaced and replaced.start <= min(day, self._known_on or day):
                 status = "unknown" if status == "unknown" else "assumed"
                 evidence += (sources[replaced.evidence],) if source else ()
-                note = (
-                    f"{replaced.title} was replaced on {replaced.start} by a text that is not "
-                    f"on record. {note or ''}"
-                ).strip()
+                note = f"{lapse_note(replaced)} {note or ''}".strip()
         if version.correction:
             note = f"Correction: {version.correction} {note or ''}".strip()
         return Answer(

@@ -6,10 +6,11 @@ from itertools import groupby
 import click
 
 from athex_cli import options
-from athex_cli.answers_text import authority
-from athex_cli.output import Page
+from athex_cli.answers_text import authority, warn_of_unread
+from athex_cli.output import Entry, Page
 from athex_cli.values import DATE
 from rules_engine import Rulebook
+from rules_engine.calendar import days_between
 
 
 @click.command("calendar")
@@ -28,16 +29,18 @@ def calendar_command(first: date, last: date, rulebook: Rulebook, format: str) -
         for status, run in groupby(days, calendar.status)
         if (own := list(run))
     ]
-    page = Page(format)
+    page = Page(format, fitted=True)
     page.say(f"Trading days from {first} to {last}: {len(days):,}")
     page.items(f"{start} to {end}: {status}" for status, (start, end) in statuses)
     if closures:
         page.heading("Closed, beside weekends")
-        rows = (
-            [f"{day} {day:%a}", reason, answer.status, authority(answer, with_note=False)]
-            for day, reason, answer in closures
-        )
-        page.table(["Date", "Reason", "Status", "Authority"], rows, bare=True)
+        cited: dict[str, int] = {}
+        entries = []
+        for day, reason, answer in closures:
+            number = cited.setdefault(" ".join(authority(answer, with_note=False)), len(cited) + 1)
+            entries.append(Entry(f"{day} {day:%a}", [reason], f"{answer.status:8} [{number}]"))
+        page.entries(("Date", "Reason", "Status"), entries)
+        page.say(*(f"[{number}] {text}" for text, number in cited.items()))
     if days:
         page.heading("Trading days")
         months = groupby(days, lambda day: f"{day:%Y-%m}")
@@ -49,4 +52,7 @@ def calendar_command(first: date, last: date, rulebook: Rulebook, format: str) -
             "closures": [closure.to_json() for closure in closures],
             "statuses": [{"from": str(a), "until": str(b), "status": s} for s, (a, b) in statuses],
         }
+    )
+    warn_of_unread(
+        rulebook, (a for day in days_between(first, last) for a in calendar.answers(day))
     )

@@ -1,7 +1,7 @@
 """Dates as people type them."""
 
 import re
-from datetime import date
+from datetime import date, datetime
 
 CLOCK = (
     r"(?P<hour>[0-9]{1,2}):(?P<minute>[0-9]{2})(?::(?P<second>[0-9]{2})"
@@ -9,6 +9,7 @@ CLOCK = (
     r"\s*(?P<half>[AP]\.?M\.?|[πμ]\.?μ\.?)?"
 )
 OR_SAY_WHICH = ", or say which with --dates day-first or --dates month-first"
+_TODAY = ("today", "σήμερα", "σημερα")
 _MONTHS = [
     "january",
     "february",
@@ -50,6 +51,15 @@ def read_date(text: str, order: str | None = None) -> date:
         return date(year, month, day)
     except ValueError:
         raise ValueError("there is no such date" + (f", read {order}" if order else "")) from None
+
+
+def read_typed_date(text: str, order: str | None = None) -> date:
+    """As `read_date`, or today in Athens. A file may not say "today": its meaning would move."""
+    if text.strip().lower() not in _TODAY:
+        return read_date(text, order)
+    from zoneinfo import ZoneInfo
+
+    return datetime.now(ZoneInfo("Europe/Athens")).date()
 
 
 def _parts(text: str, order: str | None) -> tuple[int, int, int]:

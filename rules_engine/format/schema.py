@@ -6,6 +6,8 @@ import rulebook
 from rules_engine.format import files
 from rules_engine.format.shapes import Schema
 from rules_engine.format.value_types import REQUIRED_RULES, TYPES, Value
+from rules_engine.glossary import GLOSSARY_FILE
+from rules_engine.questions import QUESTIONS_FILE
 
 _VALUE_UNLESS_UNKNOWN = {
     "if": {
@@ -56,6 +58,8 @@ def schemas() -> dict[str, Schema]:
         "proposal": proposal | types,
         "sources": files.SOURCES_FILE.schema(),
         "common": files.COMMON_FILE.schema(),
+        "glossary": GLOSSARY_FILE.schema(),
+        "questions": QUESTIONS_FILE.schema(),
         "examples": files.EXAMPLES_FILE.schema(),
         "rulebook": files.HEAD_FILE.schema(),
         "application": files.APPLICATION_FILE.schema(),

@@ -7,6 +7,7 @@ from typing import Any
 
 from rules_engine.answer import Answer
 from rules_engine.errors import UndecidedError
+from rules_engine.glossary import glossary_of
 from rules_engine.instrument import (
     CATEGORIES,
     FLAGS,
@@ -20,7 +21,7 @@ from rules_engine.output_folder import whole_folder
 from rules_engine.pages import render
 from rules_engine.record import ONE_DAY, iso
 from rules_engine.resolver import Rulebook, load_rulebook, sameness
-from rules_engine.value_text import folder_title, most_asked_first, span_text, value_lines
+from rules_engine.value_text import value_words
 from rules_engine.version import __version__
 
 NAMES = ("index.html", ".nojekyll")
@@ -52,7 +53,8 @@ def _data(rulebook: Rulebook) -> dict[str, Any]:
     answers: dict[Answer, int] = {}
     timelines: dict[tuple[tuple[str, str | None, int], ...], int] = {}
     rules = []
-    for rule in most_asked_first(rulebook.rule_ids):
+    topics = glossary_of(rulebook).topics(rulebook.rule_ids)
+    for topic, rule in ((each, rule) for each in topics for rule in each.rules):
         histories = [rulebook.history(rule, each) for each in every_instrument()]
         own = [
             tuple((str(first), iso(last), _number(answers, answer)) for first, last, answer in each)
@@ -62,7 +64,7 @@ def _data(rulebook: Rulebook) -> dict[str, Any]:
             {
                 "id": rule,
                 "title": histories[0][0].answer.title,
-                "group": folder_title(rule),
+                "group": topic.title,
                 "description": rulebook.description(rule),
                 "timelines": [_number(timelines, timeline) for timeline in own],
             }
@@ -88,9 +90,9 @@ def _data(rulebook: Rulebook) -> dict[str, Any]:
 def _answer(answer: Answer) -> dict[str, Any]:
     documents = [answer.source] if answer.source else answer.evidence
     return {
-        "lines": value_lines(answer),
+        "lines": value_words(answer.rule, answer.written),
         "status": answer.status,
-        "span": span_text(answer),
+        "span": "",
         "citation": answer.citation,
         "source": next((document.id for document in documents), None),
         "note": answer.note,
@@ -119,7 +121,7 @@ def _sources(rulebook: Rulebook) -> list[dict[str, Any]]:
         for instrument in every_instrument():
             before: tuple[str, ...] = ()
             for first, _, answer in rulebook.history(rule, instrument):
-                lines = tuple(value_lines(answer))
+                lines = tuple(value_words(answer.rule, answer.written))
                 if answer.source and answer.source.id in found and first == answer.start:
                     key = rule, str(first), before, lines, answer.status
                     found[answer.source.id].setdefault(key, []).append(instrument)

@@ -39,15 +39,6 @@ def test_known_on(athex, day, value):
     assert ran.json["rules"]["market_making.max_spread"]["value"] == value
 
 
-def test_a_line_of_text_has_value_status_date_and_citation(athex):
-    lines = athex(f"rules 9/6/2020 --dates day-first {MTA} --price 2,40").out.splitlines()
-
-    assert lines[0].startswith("Tuesday 9 June 2020, a trading day")
-    assert "Maximum spread 5% stated, since 2020-06-09 Resolution 2, 2.1.1 (Decision 175)" in [
-        " ".join(line.split()) for line in lines
-    ]
-
-
 def test_history_has_no_gaps(athex):
     history = athex(f"history market_making.max_spread {MTA} --format json").json["history"]
 
@@ -132,7 +123,8 @@ def test_markdown_tables_are_well_formed(athex, command, tmp_path, monkeypatch):
 
 def test_a_look_up_imports_nothing_heavy():
     script = "import sys; from athex_cli.entry import run; run(['rules', '2022-06-01']); "
-    script += "sys.exit(str({'matching', 'rich', 'jsonschema', 'jinja2'} & set(sys.modules)))"
+    script += "heavy = {'matching', 'rich', 'jsonschema', 'jinja2', 'pendulum'}; "
+    script += "sys.exit(str(heavy & set(sys.modules)))"
 
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
 

@@ -40,7 +40,7 @@ def test_a_run_shows_progress(tmp_path):
 def test_an_answer_fits_the_width():
     lines = on_a_terminal("rules", "2022-06-01", "--segment", "etf").splitlines()
 
-    assert max(map(len, lines)) <= 120
+    assert max(map(len, lines)) <= 100
     assert any("Static limit" in line for line in lines)
 
 

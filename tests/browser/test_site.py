@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from rules_engine import write_site
 from rules_engine.instrument import FLAGS, every_instrument
-from rules_engine.value_text import written_lines
+from rules_engine.value_text import value_words
 
 VIEWS = ["rules", "rule", "compare", "decisions", "decisions?source=decision-175", "search?q=tick"]
 ROWS = """() => Object.fromEntries([...document.querySelectorAll("tr[data-rule]")].map((row) =>
@@ -16,12 +16,6 @@ ROWS = """() => Object.fromEntries([...document.querySelectorAll("tr[data-rule]"
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     return write_site(tmp_path_factory.mktemp("site") / "site").as_uri()
-
-
-def shown(value):
-    if value is None:
-        return "unknown"
-    return str(value).lower() if isinstance(value, int) else "\n".join(written_lines(value))
 
 
 def test_its_answers_equal_athex_rules(page, site, athex):
@@ -39,7 +33,10 @@ def test_its_answers_equal_athex_rules(page, site, athex):
         )
         expect(page.locator("h1")).to_have_text(f"{instrument}, on {day:%A} {day.day} {day:%B %Y}")
 
-        wanted = {rule: [shown(a["value"]), a["status"]] for rule, a in answer["rules"].items()}
+        wanted = {
+            rule: ["\n".join(value_words(rule, a["value"])), a["status"]]
+            for rule, a in answer["rules"].items()
+        }
         assert page.evaluate(ROWS) == wanted
         assert ("This is a trading day" in page.inner_text("main")) == answer["trading_day"]
 
