@@ -74,7 +74,7 @@ def record_ends(
         for each in replaced
     )
     seen = []
-    for rule in rules:
+    for rule in (rule for rule in rules if rule not in calendar.RULES):
         sightings = (each for one in instruments for each in rulebook.sightings(rule, one))
         latest = max((each.last or each.first for each in sightings), default=date.min)
         if latest >= ends:
@@ -82,7 +82,7 @@ def record_ends(
     url = glossary.current_text or rulebook.sources[replaced[0].evidence].url
     return [
         f"{texts}. The new {'texts are' if replaced[1:] else 'text is'} not on record, "
-        "so older values are assumed to hold.",
+        "so what rests on the old is assumed.",
         f"Seen since: {', '.join(seen)}." if seen else "None of these rules has been seen since.",
         *([f"Current text: {url}"] if url else []),
     ]

@@ -168,7 +168,7 @@ def _tick_matrix(table: Mapping[str, Any]) -> list[str]:
         grid.append([edge, *(f"{_amount(cell):f}" for cell in _cells(row))])
     widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
     lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in grid)
-    return ["in euro, by price and trades a day", *lines]
+    return ["in euro", *lines]
 
 
 def _outline(value: Any) -> str | None:

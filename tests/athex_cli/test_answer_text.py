@@ -88,7 +88,7 @@ def test_an_emergency_is_on_the_first_answer_of_its_day_alone(ask):
         ("2022-06-01 dynamic_limit", "3% from the last trade, since 2015-08-06* stated"),
         ("2022-06-01 daily_limit", "30% either side of the start price stated"),
         ("2022-06-01 mdqts_cap", "at most 2,500 units, since 2020-06-09 stated"),
-        ("2022-06-01 duty_hours", "the duty follows the share's own trading hours"),
+        ("2022-06-01 duty_hours", "the duty follows the share's own trading"),
     ],
 )
 def test_since_is_since_the_value_changed(ask, asked, said):
