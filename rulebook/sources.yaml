@@ -144,11 +144,7 @@ evidence:
     title: Article on the yearly change of tick bands
     issuer: stocklearning.gr
     url: https://www.stocklearning.gr/news/article/8815/
-  tick-notice-2024:
-    title: Amendments regarding the Price Tick & the Start of Day Price, 28 March 2024
-    issuer: Athens Exchange Group
-    url: https://athexgroup.gr/en/node/943148
-  attica-notice:  # The same document under a wrong name: cite tick-notice-2024.
+  attica-notice:
     title: Amendments regarding the Price Tick & the Start of Day Price, 28 March 2024
     issuer: Athens Exchange Group
     url: https://athexgroup.gr/en/node/943148

@@ -2,7 +2,7 @@
 title: Alarm interval
 description: >-
   An alarm comes at every full interval from the start of a breach; at zero, one comes at once. A
-  lifting stops the clock, which restarts from zero (assumed).
+  lifting stops the clock: see market_making.clock_after_lifting.
 type: duration
 cases:
   - see: no-market-making

@@ -1,8 +1,8 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Lifted in a call
 description: >-
-  Whether the duty is lifted in any call, an interruption included. A halt lifts it in any case
-  (assumed).
+  Whether the duty is lifted in any call, an interruption included. For a halt, see
+  market_making.lift_in_halt.
 type: flag
 cases:
   - see: no-market-making

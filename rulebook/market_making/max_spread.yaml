@@ -1,9 +1,9 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Maximum spread
 description: >-
-  The widest spread that a market maker may quote. The bid selects the band, and a spread equal to
-  the maximum complies. A percentage is measured by market_making.spread_formula; an amount is ask
-  less bid.
+  The widest spread that a market maker may quote. market_making.band_price selects the band, and a
+  spread equal to the maximum complies. A percentage is measured by market_making.spread_formula; an
+  amount is ask less bid.
 type: spread_bands
 cases:
   - see: no-market-making

@@ -3,7 +3,7 @@ title: Amendments
 description: >-
   Each field that may be amended, and whether the order keeps its time priority. No other field can
   change. An amendment that crosses trades like a new order, and a total at or below the filled part
-  ends the order. A cancel that names another member than the order's is rejected (assumed).
+  ends the order.
 type: amendments
 cases:
   - versions:

@@ -1,8 +1,9 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Daily limit
 description: >-
-  How far from the start price an order may be priced. A list gives the steps by which the limit
-  widens. Limit down is the floor: the order-types deck swaps the two words.
+  How far from the start price an order may be priced; prices.limit_rounding brings it to a tick. A
+  list gives the steps by which the limit widens. Limit down is the floor: the order-types deck
+  swaps the two words.
 type: limit_steps
 cases:
   - when: {segment: main, low_free_float: true}

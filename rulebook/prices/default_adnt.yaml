@@ -1,6 +1,8 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Daily transactions, if not given
-description: Selects the tick table's column for an instrument without adnt.
+description: >-
+  Selects the tick table's column for an instrument without adnt. prices.without_adnt says whether
+  the prices of other columns are valid too.
 type: count
 cases:
   - versions:

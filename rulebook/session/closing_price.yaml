@@ -2,11 +2,10 @@
 title: Closing price
 description: >-
   The first step that yields a price sets the close; if none does, session.closing_fallback goes on.
-  A window ends with continuous trading or, if an interruption is running then and has an auction of
-  its own, with that auction. last_share counts session.closing_share back from the last trade, the
-  closing auction's included, and the trade on the boundary in part. A significant auction meets
-  session.significant_trade, and a significant last_share needs session.significant_day. A computed
-  close is rounded to the nearest tick, half up. These details are assumed.
+  A window ends at session.window_end, and an average is rounded by session.close_rounding.
+  last_share counts session.closing_share back from the last trade, the closing auction's included,
+  and the trade on the boundary in part. A significant auction meets session.significant_trade, and
+  a significant last_share needs session.significant_day. These details are assumed.
 type: closing_steps
 cases:
   - when: {segment: main, low_free_float: true}

@@ -1,9 +1,9 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Static limit
 description: >-
-  How far a continuous trade may lie from the day's last auction price, or else the start price,
-  without interrupting trading. A price exactly on the limit trades, and where both limits are
-  passed this one is reported (both assumed).
+  How far a continuous trade may lie from volatility.static_reference without interrupting trading.
+  A price exactly on the limit trades, and where both limits are passed this one is reported (both
+  assumed).
 type: percent
 cases:
   - see: reopening-of-2015
