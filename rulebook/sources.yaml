@@ -117,6 +117,11 @@ evidence:
     title: Notice of Techniki Olympiaki's limits ex rights, reprinted on 2015-05-25
     issuer: mikrometoxos.gr
     shows: {day: 2015-05-26}
+  ex-rights-notice-attica:
+    title: Notice of Attica Bank's limits ex rights on 2015-12-04
+    issuer: capital.gr
+    url: https://www.capital.gr/xrim-anakoinoseis/3084903/exae-oria-diakumansis-gia-attica-bank
+    shows: {day: 2015-12-04}
   ex-rights-notice-2019:
     title: Notice of Motodynamiki's limits ex rights on 2019-04-25
     issuer: bankingnews.gr
@@ -144,7 +149,7 @@ evidence:
     title: Article on the yearly change of tick bands
     issuer: stocklearning.gr
     url: https://www.stocklearning.gr/news/article/8815/
-  attica-notice:
+  tick-notice-2024:
     title: Amendments regarding the Price Tick & the Start of Day Price, 28 March 2024
     issuer: Athens Exchange Group
     url: https://athexgroup.gr/en/node/943148

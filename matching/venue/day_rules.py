@@ -17,7 +17,7 @@ class Occasion(NamedTuple):
     """What a corporate action makes of a day."""
 
     action: CorporateAction = ""  # one that takes effect on this day
-    ceiling_base: int | None = None  # the last close, if the ceiling is measured from it
+    ceiling_base: int | None = None  # the last close, if a limit is measured from it
     has_daily_limit: bool = True
 
 

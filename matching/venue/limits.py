@@ -84,8 +84,8 @@ class Limits:
         self.grid.start_day(ticks)
         occasion = rules.occasion
         up, down = (occasion.has_daily_limit and rules.check("prices.daily_limit")) or ((), ())
-        self.ceiling = DailyLimit(BUY, max(start_price, occasion.ceiling_base or 0))
-        self.floor = DailyLimit(SELL, start_price)
+        bases = start_price, occasion.ceiling_base or start_price
+        self.ceiling, self.floor = DailyLimit(BUY, max(bases)), DailyLimit(SELL, min(bases))
         self._take_steps(self.ceiling, up)
         self._take_steps(self.floor, down)
         self.widens = max(len(up), len(down)) > 1 and rules.check(_WIDENING) is not None

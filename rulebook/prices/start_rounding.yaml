@@ -7,8 +7,11 @@ type: tick_rounding
 cases:
   - versions:
       - value: half_down
-        evidence: attica-notice
+        evidence: tick-notice-2024
         seen:
           - in: real-prices
             day: 2023-03-13
             inferred: Attica Bank's floor of 16.76 follows from 18.62, so 18.63 was rounded down.
+          - in: tick-notice-2024
+            day: 2024-03-28
+            inferred: The notice puts the start price on the tick; halves are taken to go down.

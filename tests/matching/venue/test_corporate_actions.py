@@ -4,6 +4,11 @@ from decimal import Decimal
 
 import pytest
 
+from matching import replay
+from matching.runs.state import SavedState
+from matching.tables.dialect import Dialect
+from matching.tables.instruments import read_instruments
+
 FRIDAY, TUESDAY = "2022-06-10", "2022-06-14"  # the Monday between is Whit Monday
 
 
@@ -96,6 +101,31 @@ def test_the_ceiling_is_from_the_real_last_close_and_for_one_day(listed):
     assert share.limits("daily") == ("2.80", "6.63")
     share.at("11:30", TUESDAY)
     assert share.limits("daily") == ("2.80", "5.20")
+
+
+def test_rights_that_raise_the_start_price_measure_the_floor_from_the_close(listed):
+    share = listed(also=[action("rights", "6.00")])
+    share.at("11:30", FRIDAY)
+
+    assert share.limits("daily") == ("3.50", "7.80")
+
+
+def test_a_saved_state_follows_a_change_of_ticker(rulebook, write, tmp_path):
+    header = "symbol,segment,category,start_price,other_symbols\n"
+    orders = write(
+        "orders.csv",
+        """
+        time,symbol,action,id,side,price,quantity,duration,condition,stop_price,stop_symbol
+        2022-06-09T11:00:00,OLD,new,g,buy,5,100,GTC,STOP,5.10,OLD
+        """,
+    )
+    old = write("old.csv", header + "OLD,main,HTA,5,\n")
+    new = write("new.csv", header + "NEW,main,HTA,5,OLD\n")
+    run = replay(orders, instruments=old, out=tmp_path / "run", rulebook=rulebook, report=False)
+
+    state = SavedState.read(run.folder, read_instruments(new, Dialect(), []))
+
+    assert list(state.stop_links()) == [("NEW", "NEW")]
 
 
 @pytest.mark.parametrize("first", ["2022-06-09", FRIDAY, TUESDAY])
