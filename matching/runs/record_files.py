@@ -5,31 +5,26 @@ import re
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from matching.market_making.duties.records import DutyChange, MakerDay
+from matching.tables.formula_guard import guarded, user_text
 from matching.tables.streams import reading
 from matching.venue.integers import SECOND, day_of, price_text, time_text
 from matching.venue.records import DaySummary, Event, LimitsInForce, Trade
 from rules_engine.errors import InputError
 from rules_engine.format.units import decimal_text, percent_text
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_NEEDS_CARE = re.compile(r"""^[=+\-@\t']|[",\r\n]""").search
+_NEEDS_CARE: Final = re.compile(r"""^[=+\-@' ]|[",;\t\r\n]""")
+_NEEDS_QUOTES: Final = re.compile(r'[",\r\n]')
 
 
 def cell(text: str) -> str:
     """A user's text as a CSV cell. An apostrophe keeps a spreadsheet from running it."""
-    if text.isalnum() or not _NEEDS_CARE(text):
+    if not text or text.isalnum() or not _NEEDS_CARE.search(text):
         return text
-    if text.lstrip("'").startswith(_FORMULA_STARTS):
-        text = "'" + text
-    return '"' + text.replace('"', '""') + '"' if re.search(r'[",\r\n]', text) else text
-
-
-def user_text(text: str) -> str:
-    """Undo the apostrophe that `cell` adds."""
-    return text[1:] if text[:1] == "'" and text.lstrip("'").startswith(_FORMULA_STARTS) else text
+    text = guarded(text)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def price_cell(price: int | None) -> str:

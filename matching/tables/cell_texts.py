@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterable, Sequence
 
 from matching.tables.binary_tables import EXACT_BELOW
+from matching.tables.formula_guard import user_text
 from rules_engine.errors import quoted
 
 CODES = frozenset({"id", "member", "client", "symbol", "stop_symbol", "market_makers"})
+_FREE_TEXT = CODES | {"comment"}
 _NULL_WORDS = ("null", "(null)", "<null>", "[null]", "none", "nan", "n/a", "n.a.", "<na>")
 NULLS = frozenset(
     {form for word in _NULL_WORDS for form in (word, word.upper(), word.title())}
@@ -37,6 +39,8 @@ def content(name: str, text: str) -> str:
             raise CellError(f"{name} is {quoted(text)}, a spreadsheet's error; mend or empty it")
         if kept := _KEPT_AS_TEXT.fullmatch(text):
             return kept[1]
+    if "'" in text and name in _FREE_TEXT:  # as an import wrote it
+        return user_text(text)
     return _code(name, text) if name in CODES else text
 
 
@@ -63,7 +67,7 @@ def ids(texts: Sequence[str], needed: Iterable[bool]) -> Sequence[str]:
     joined = "".join(texts)
     if not (joined.isascii() and joined.encode().isalnum()):
         texts = list(map(str.strip, texts))
-        if any(mark in joined for mark in (".", ",", "+", "#", "=", "Err:", *_UNSEEN)):
+        if any(mark in joined for mark in (".", ",", "+", "#", "=", "'", "Err:", *_UNSEEN)):
             return list(map(_id, texts, needed))
     return texts if NULLS.isdisjoint(texts) else list(map(_id, texts, needed))
 

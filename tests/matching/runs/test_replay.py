@@ -1,10 +1,18 @@
+import csv
 import hashlib
+import io
 import json
 from datetime import date
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from matching import replay
+from matching.runs.order_folder import ORDER_COLUMNS, write_rows
+from matching.runs.record_files import cell, read_rows
+from matching.tables.formula_guard import user_text
+from matching.tables.times import Times
 from rules_engine import InputError, __version__
 from tests.files import EXAMPLES, contents, edit, flow_of, rows
 
@@ -120,3 +128,28 @@ def test_users_text_cannot_become_a_formula(run, write, id):
     events = rows(run("r", orders, HALVING / "instruments.csv").folder / "events.csv")
 
     assert [(row["id"], row["member"]) for row in events if row["id"]] == [(f"'{id}", f"'{id}")]
+
+
+@pytest.mark.parametrize(
+    ("text", "written"),
+    [("a;=1+1", "a;'=1+1"), ("a; @b;c", "a;' @b;c"), ("a\t-1", "a\t'-1"), ("a;'=1", "a;''=1")],
+)
+def test_nor_after_a_mark_at_which_a_spreadsheet_may_split_the_line(text, written):
+    assert (cell(text), user_text(written)) == (written, text)
+
+
+@given(st.text("a;'=\" \t\n,-", max_size=8))
+def test_users_text_is_read_back_whole(text):
+    (_, found) = next(csv.reader(io.StringIO(f"x,{cell(text)}\n", newline="")))
+
+    assert user_text(found) == text
+
+
+def test_an_id_survives_an_import_and_a_replay(run, tmp_path):
+    ids = ["=1+1", "a;=1+1", "-7", "'-7", "O'Neil"]
+    cancel = {"time": Times().time("2020-06-09T11:00:00"), "symbol": "DEMO", "action": "cancel"}
+    write_rows(tmp_path / "o.csv", ORDER_COLUMNS, [cancel | {"id": id} for id in ids])
+
+    folder = run("r", tmp_path / "o.csv", HALVING / "instruments.csv").folder
+
+    assert [row["id"] for row in read_rows(folder, "events") if row["id"]] == ids
