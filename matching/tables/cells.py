@@ -1,6 +1,7 @@
 """Converts the cells of one table, and words the message when one cannot be read."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice
 from typing import TypeVar
 
@@ -23,8 +24,8 @@ class Cells:
         self._table = table
         usual = "." if table.delimiter in (",", "") else None
         most = _EVIDENCE_BATCHES if usual else None
-        self.numbers = Numbers(table.dialect.decimal, lambda: self._of(numeric, most), usual)
-        self.times = Times(table.dialect.dates, lambda: self._of(dated, None))
+        self.numbers = Numbers(table.dialect.decimal, partial(self._of, numeric, most), usual)
+        self.times = Times(table.dialect.dates, partial(self._of, dated, None))
 
     def _of(self, names: Sequence[str], most: int | None) -> Iterator[str]:
         for batch in islice(self._table.batches(raw=True), most):

@@ -2,10 +2,11 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from matching.tables.streams import TextFile, split_lines
+from matching.tables.streams import Stretch, TextFile, split_lines
 from rules_engine.errors import InputError
 
 
@@ -21,15 +22,30 @@ class Chunk(NamedTuple):
     unended: bool = False
 
 
-def csv_chunks(file: TextFile, delimiter: str, width: int, skipped: int) -> Iterator[Chunk]:
-    blocks = file.blocks()
-    for before, block in blocks:
+class Block(NamedTuple):
+    """Rows not yet split. `text` is their whole lines, from `line` on, if they come from text."""
+
+    line: int
+    text: str
+    split: Callable[[], Chunk]
+
+
+def csv_blocks(
+    file: TextFile, delimiter: str, width: int, skipped: int, stretch: Stretch
+) -> Iterator[Block]:
+    """Split a block before asking for the next, or never: a quoted cell may run on."""
+
+    def split(before: int, text: str) -> Chunk:
+        if columns := _plain_columns(text, delimiter, width):
+            return Chunk(range(before + 1, before + len(columns[0]) + 1), columns, True)
+        return _Rows(file, delimiter, width, before).read(text, blocks)
+
+    blocks = file.blocks(stretch)
+    for before, text in blocks:
         if before < skipped:
-            before, block = skipped, "".join(split_lines(block)[skipped - before :])
-        if columns := _plain_columns(block, delimiter, width):
-            yield Chunk(range(before + 1, before + len(columns[0]) + 1), columns, True)
-        elif block:
-            yield _Rows(file, delimiter, width, before).read(block, blocks)
+            before, text = skipped, "".join(split_lines(text)[skipped - before :])
+        if text:
+            yield Block(before + 1, text, partial(split, before, text))
 
 
 def _plain_columns(block: str, delimiter: str, width: int) -> list[list[str]] | None:

@@ -2,12 +2,13 @@
 
 import csv
 from collections.abc import Collection, Iterator
+from functools import partial
 from itertools import islice
 
-from matching.tables.csv_text import Chunk, csv_chunks
+from matching.tables.csv_text import Block, Chunk, csv_blocks
 from matching.tables.headings import Header, Headings
 from matching.tables.sources import Source
-from matching.tables.streams import TextFile
+from matching.tables.streams import WHOLE, Stretch, TextFile
 
 BATCH = 2048
 MAX_TITLE_LINES = 50
@@ -33,6 +34,11 @@ class Grid:
     def chunks(self, header: Header) -> Iterator[Chunk]:
         """The rows below the header. Columns that it does not want may come empty."""
         raise NotImplementedError
+
+    def blocks(self, header: Header, stretch: Stretch = WHOLE) -> Iterator[Block]:
+        """The same rows, for a reader that may do without their cells. Only text has stretches."""
+        for chunk in self.chunks(header):
+            yield Block(0, "", partial(Chunk, *chunk))
 
     def cell_name(self, line: int, place: int) -> str:
         """Such as F3, where the format names its cells."""
@@ -60,9 +66,13 @@ class TextGrid(Grid):
         return _split(self._top_lines(), self.delimiter)
 
     def chunks(self, header: Header) -> Iterator[Chunk]:
-        for chunk in csv_chunks(self.text, self.delimiter, len(header.cells), header.line):
+        return (block.split() for block in self.blocks(header))
+
+    def blocks(self, header: Header, stretch: Stretch = WHOLE) -> Iterator[Block]:
+        width = len(header.cells)
+        for block in csv_blocks(self.text, self.delimiter, width, header.line, stretch):
             self.fraction = self.text.fraction
-            yield chunk
+            yield block
 
     def _top_lines(self) -> list[str]:
         return list(islice(self.text.lines(), MAX_TITLE_LINES))

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 
 from matching.tables.dialect import DECIMAL_MARKS
-from matching.venue.integers import PLACES, to_price
+from matching.venue.integers import EURO, PLACES
 
 LARGEST = 10**15
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_PLAIN = re.compile(r"[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,9})")
 _SPACED = re.compile(r"[0-9]{1,3}(?:[ \u00a0\u202f\u2009'’][0-9]{3})+(?:[.,][0-9]+)?")
 _FORMS = {
     mark: re.compile(
@@ -32,6 +33,13 @@ def _marks(text: str) -> list[str]:
     return [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
 
 
+def _bare_and_marks(text: str) -> tuple[str, list[str]]:
+    text = _bare(text)
+    if text.startswith(("-", "−")) and _marks(text[1:]):
+        raise ValueError("it cannot be negative")
+    return text, _marks(text)
+
+
 class Numbers:
     """Reads the numbers of one file. A cell that cannot be read raises ValueError.
 
@@ -51,12 +59,10 @@ class Numbers:
         self._searched = False
         self._shown: str | None = None
         self._relied_on: str | None = None
+        self.marks_met: set[str] = set()  # if there are two, the order of reading may matter
 
     def exact(self, text: str, *, whole: bool = False, large: bool = False) -> Decimal:
-        text = _bare(text)
-        if text.startswith(("-", "−")) and _marks(text[1:]):
-            raise ValueError("it cannot be negative")
-        marks = _marks(text)
+        text, marks = (text, ["."]) if _PLAIN.fullmatch(text) else _bare_and_marks(text)
         if not marks:
             raise ValueError("expected a whole number" if whole else "expected a number")
         if self._given:
@@ -69,6 +75,7 @@ class Numbers:
             mark = marks[0]
             if len(marks) == 1 and self._relied_on not in (None, mark):
                 raise ValueError(f"the file mixes decimal points and commas; {_FLAG}")
+            self.marks_met.update(marks if len(marks) == 1 else ())
         number = Decimal(text.replace("," if mark == "." else ".", "").replace(",", "."))
         if number >= LARGEST:
             raise ValueError(f"it is not below the limit of {LARGEST:,}")
@@ -79,10 +86,10 @@ class Numbers:
         return self.exact(text, large=True)
 
     def price(self, text: str, *, large: bool = False) -> int:
-        number = self.exact(text, large=large)
-        if number != round(number, PLACES):
+        above, below = self.exact(text, large=large).as_integer_ratio()
+        if EURO % below:
             raise ValueError(f"it has more than {PLACES} decimals")
-        return to_price(number)
+        return above * (EURO // below)
 
     def whole(self, text: str) -> int:
         number = self.exact(text, whole=True)
@@ -99,6 +106,7 @@ class Numbers:
             small = f"{Decimal(text.replace(',', '.')).normalize():f}"
             raise ValueError(f"it could be {small} or {text.replace(sign, '')}; {_FLAG}")
         self._relied_on = mark
+        self.marks_met.add(mark)
         return mark
 
     def _evidence(self) -> Iterator[str]:

@@ -78,8 +78,8 @@ class OrderRows:
         self._sides = _optional("side", lambda text: BUY if _SIDE(text) == "buy" else SELL, 0)
         self._types = _optional("type", _TYPE, "")
         self._usual_types: Memo[str, str] = Memo(lambda action: "LMT" if action == "new" else "")
-        self._prices: Memo[str, int | None] = _optional("price", numbers.price, None)
-        self._quantities: Memo[str, int | None] = _optional("quantity", numbers.whole, None)
+        self.prices: Memo[str, int | None] = _optional("price", numbers.price, None)
+        self.quantities: Memo[str, int | None] = _optional("quantity", numbers.whole, None)
         self._terms: dict[tuple[str, ...], Memo[tuple[str, ...], Terms]] = {}
         self._term_readers: dict[str, Callable[[str], Any]] = {
             "condition": choice(("IOC", "FOK", "STOP"), none="plain"),
@@ -115,8 +115,8 @@ class OrderRows:
                 read("type", self._types)
                 if "type" in columns
                 else self._usual_types.column(actions),
-                read("price", self._prices),
-                read("quantity", self._quantities),
+                read("price", self.prices),
+                read("quantity", self.quantities),
                 read("member", self._members),
                 self._terms_column(columns),
                 origins,

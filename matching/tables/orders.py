@@ -1,13 +1,19 @@
 """Order files, merged by time into batches of messages."""
 
 from collections.abc import Iterator, Sequence
+from importlib.machinery import ExtensionFileLoader
 from itertools import pairwise
 from operator import attrgetter
 
+from matching.tables import familiar_rows
 from matching.tables.cells import CellError, Cells, convert
 from matching.tables.dialect import Dialect
+from matching.tables.familiar_rows import FamiliarRows
 from matching.tables.instruments import Listings
+from matching.tables.numbers import Numbers
 from matching.tables.order_rows import ALL_COLUMNS, NUMERIC, OrderRows
+from matching.tables.parts import Part, Reading
+from matching.tables.streams import WHOLE, Stretch
 from matching.tables.table import Batch, Table
 from matching.tables.time_column import TimeColumn
 from matching.tables.time_order import Run, in_time_order, merged
@@ -19,7 +25,8 @@ from rules_engine.errors import InputError
 from rules_engine.loader import StrPath
 
 MAX_GAP_DAYS = 1096
-_FILE = 1 << 40  # an origin is the file's index times this, plus the line
+FILE = 1 << 40  # an origin is the file's index times this, plus the line
+RECOGNISE_ROWS = isinstance(familiar_rows.__loader__, ExtensionFileLoader)
 _TIME = attrgetter("time")
 _REQUIRED = ("time", "symbol", "action")
 _Stamp = tuple[int, int]  # a row's time and line
@@ -35,13 +42,14 @@ class OrderFiles:
         names = headings_for(ALL_COLUMNS, ORDER_HEADINGS)
         self._named = [Table(path, names, _REQUIRED, dialect) for path in paths]
         self._listings = listings
-        self._sort = dialect.sort
+        self.sorts = dialect.sort
         self._notices: list[str] = []
         self._files: list[tuple[Table, Times]] = []
         for table in self._named:
             table.note_unread_columns()
             times = Cells(table, (), ("time", "expires")).times  # one day settles a whole folder
             self._files += [(file, times) for file in table.split()]
+        self.parts: list[Part] = [table.parts[0] for table, _ in self._files]
 
     @property
     def notices(self) -> list[str]:
@@ -54,7 +62,7 @@ class OrderFiles:
         return sum(table.fraction for table in self._named) / len(self._named)
 
     def place(self, origin: int) -> str:
-        return self._files[origin // _FILE][0].place(origin % _FILE)
+        return self._files[origin // FILE][0].place(origin % FILE)
 
     def batches(self, state_end: int | None = None) -> Iterator[list[Message]]:
         after = state_end
@@ -68,33 +76,55 @@ class OrderFiles:
 
     def check_order(self) -> None:
         """For a reader that stops early: a row further down may belong before its stop."""
-        for index, (table, _) in enumerate(() if self._sort else self._files):
+        for index, (table, _) in enumerate(() if self.sorts else self._files):
             last = None
             for times, lines in self._times(index):
                 last = _check_order(table, last, times, lines)
 
     def _in_order(self) -> Iterator[list[Message]]:
         files = range(len(self._files))
-        if self._sort:
-            return in_time_order((self._read(n), self._is_newest_first(n)) for n in files)
+        if self.sorts:
+            return in_time_order((self.read(n), self._is_newest_first(n)) for n in files)
         if len(files) == 1:
-            return self._read(0)
-        tops = ((n, next(self._times(n), None)) for n in files)
-        return merged([Run(min(top[0]), self._read(n)) for n, top in tops if top])
+            return self.read(0)
+        return merged([Run(start, self.read(n)) for n, start in self._starts().items()])
 
-    def _read(self, index: int) -> Iterator[list[Message]]:
+    def first_time(self) -> int | None:
+        return min(self._starts().values(), default=None)
+
+    def _starts(self) -> dict[int, int]:
+        tops = ((n, next(self._times(n), None)) for n in range(len(self._files)))
+        return {n: min(top[0]) for n, top in tops if top}
+
+    def read(
+        self, index: int, stretch: Stretch = WHOLE, numbers: Numbers | None = None
+    ) -> Iterator[list[Message]]:
+        """One file's messages, or those of a stretch of it."""
         table, times = self._files[index]
-        rows = OrderRows(self._listings, Cells(table, NUMERIC, ()).numbers, times)
-        last = None
-        for batch in table.batches(raw=True):
-            origins = [index * _FILE + line for line in batch.lines] if index else batch.lines
-            try:
-                messages = rows.messages(batch.columns, origins)
-            except CellError as error:
-                raise _located(table, rows, batch, error) from None
-            if not self._sort:
-                last = _check_order(table, last, list(map(_TIME, messages)), batch.lines)
-            yield messages
+        part = self.parts[index]
+        rows = OrderRows(self._listings, numbers or self.numbers(index), times)
+        header, reading, last = part.header, Reading(part.header), None
+        familiar = FamiliarRows(rows, times, header.places, len(header.cells), part.grid.delimiter)
+        for block in part.grid.blocks(header, stretch):
+            quick = RECOGNISE_ROWS and block.text and reading.header.cells == header.cells
+            if quick and (found := familiar.messages(block.text, index * FILE + block.line)):
+                if not self.sorts:
+                    lines = block.line, block.line + len(found) - 1
+                    last = _check_order(table, last, [found[0].time, found[-1].time], lines)
+                yield found
+                continue
+            for batch in part.batches_in(block.split(), reading, raw=True):
+                origins = [index * FILE + line for line in batch.lines] if index else batch.lines
+                try:
+                    messages = rows.messages(batch.columns, origins)
+                except CellError as error:
+                    raise _located(table, rows, batch, error) from None
+                if not self.sorts:
+                    last = _check_order(table, last, list(map(_TIME, messages)), batch.lines)
+                yield messages
+
+    def numbers(self, index: int) -> Numbers:
+        return Cells(self._files[index][0], NUMERIC, ()).numbers
 
     def _times(self, index: int) -> Iterator[tuple[list[int], Sequence[int]]]:
         """Each batch's times and lines, at a fraction of the cost of its messages."""
@@ -119,7 +149,7 @@ class OrderFiles:
                 return False
             falls, ties = falls or below < above, ties or below == above
         if falls and ties:
-            name = self._files[index][0].parts[0].grid.name
+            name = self.parts[index].grid.name
             self._notices.append(
                 f"{name}: runs newest first, so rows of equal time are taken from the bottom up"
             )

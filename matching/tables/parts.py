@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+import attrs
+
 from matching.tables.cell_texts import CODES, CellError, content
 from matching.tables.csv_text import Chunk
 from matching.tables.grids import Grid
@@ -20,6 +22,14 @@ class Batch(NamedTuple):
 
     lines: Sequence[int]
     columns: dict[str, Sequence[str]]
+
+
+@attrs.define
+class Reading:
+    """What one pass over a part has met so far: its latest header, and any short row."""
+
+    header: Header
+    ragged: bool = False
 
 
 class Part:
@@ -76,7 +86,12 @@ class Part:
         return [f"{self.grid.name}: columns not read: {listed(list(unread))}"] if unread else []
 
     def batches(self, raw: bool) -> Iterator[Batch]:
-        for header, lines, cells in self._sections():
+        reading = Reading(self.header)
+        for chunk in self.grid.chunks(self.header):
+            yield from self.batches_in(chunk, reading, raw)
+
+    def batches_in(self, chunk: Chunk, reading: Reading, raw: bool) -> Iterator[Batch]:
+        for header, lines, cells in self._sections(chunk, reading):
             columns = {name: cells[at] for name, at in header.places.items()}
             if not (raw and self.grid.delimiter):
                 lines, columns = self._cleaned(header, lines, columns)
@@ -85,34 +100,36 @@ class Part:
             if lines:
                 yield Batch(lines, columns)
 
-    def _sections(self) -> Iterator[tuple[Header, Sequence[int], Sequence[Sequence[str]]]]:
+    def _sections(
+        self, chunk: Chunk, reading: Reading
+    ) -> Iterator[tuple[Header, Sequence[int], Sequence[Sequence[str]]]]:
         """Runs of whole rows by column, without empty rows and headers."""
-        header, ragged = self.header, False
-        for chunk in self.grid.chunks(header):
-            width, key = len(header.cells), next(iter(header.places.values()), 0)
-            if chunk.by_column and len(chunk.cells) == width and self._plain(chunk.cells[key]):
-                yield header, chunk.lines, chunk.cells
+        header = reading.header
+        width, key = len(header.cells), next(iter(header.places.values()), 0)
+        if chunk.by_column and len(chunk.cells) == width and self._plain(chunk.cells[key]):
+            yield header, chunk.lines, chunk.cells
+            return
+        lines: list[int] = []
+        rows: list[list[str]] = []
+        for line, row in zip(chunk.lines, _by_row(chunk), strict=True):
+            if not "".join(row).strip():
                 continue
-            lines: list[int] = []
-            rows: list[list[str]] = []
-            for line, row in zip(chunk.lines, _by_row(chunk), strict=True):
-                if not "".join(row).strip():
-                    continue
-                odd = len(row) != width or row[key].strip() in self._heading_texts
-                if odd and (later := self._later_header(line, row)):
-                    if rows:
-                        yield header, lines, list(zip(*rows, strict=True))
-                    header, lines, rows = later, [], []
-                    width, key = len(header.cells), next(iter(header.places.values()))
-                    continue
-                if len(row) < width and "".join(header.cells[len(row) :]).strip():
-                    if chunk.unended and line == chunk.lines[-1]:
-                        self._cut_off(line, f"{len(row)} of {width} cells", ragged)
-                    ragged = True
-                lines.append(line)
-                rows.append(row if len(row) == width else self._fitted(line, row, width))
-            if rows:
-                yield header, lines, list(zip(*rows, strict=True))
+            odd = len(row) != width or row[key].strip() in self._heading_texts
+            if odd and (later := self._later_header(line, row)):
+                if rows:
+                    yield header, lines, list(zip(*rows, strict=True))
+                header, lines, rows = later, [], []
+                reading.header = later
+                width, key = len(header.cells), next(iter(header.places.values()))
+                continue
+            if len(row) < width and "".join(header.cells[len(row) :]).strip():
+                if chunk.unended and line == chunk.lines[-1]:
+                    self._cut_off(line, f"{len(row)} of {width} cells", reading.ragged)
+                reading.ragged = True
+            lines.append(line)
+            rows.append(row if len(row) == width else self._fitted(line, row, width))
+        if rows:
+            yield header, lines, list(zip(*rows, strict=True))
 
     def _plain(self, keys: Sequence[str]) -> bool:
         return all(map(str.strip, keys)) and self._heading_texts.isdisjoint(keys)

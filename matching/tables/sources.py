@@ -157,9 +157,11 @@ def _copy(key: Hashable, pipe: IO[bytes]) -> Path:
 def sources(path: Path) -> list[Source]:
     """Each file that `path` stands for, in the order of their names."""
     if path != STANDARD_INPUT and path.is_dir():
-        files = [Source(str(path / name), path / name, "", name) for name in _names_in(path)]
+        files = [
+            Source(str(path / name), path.absolute() / name, "", name) for name in _names_in(path)
+        ]
     else:
-        files = [Source(name_of(path), stored(path))]
+        files = [Source(name_of(path), stored(path).absolute())]
     if found := [each for file in files for each in _members(file)]:
         return found
     raise InputError(f"{name_of(path)}: holds no files")

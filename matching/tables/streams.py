@@ -3,9 +3,11 @@
 import codecs
 import io
 import re
+import sys
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from matching.tables.sources import Source, digest, reading, sources, stored
 from rules_engine.errors import InputError
@@ -16,6 +18,7 @@ __all__ = ["MAX_LINE", "TextFile", "digest", "first_bytes", "reading", "split_li
 MAX_LINE = 100_000
 _BLOCK = 1 << 15  # small enough for its cells to stay in the processor's cache
 _LINE_END = re.compile("[\r\n]")
+_CAN_BE_CUT = re.compile(r"utf-8|ascii|cp125\d|iso8859-\d+")
 _NOT_TEXT = {
     rb"(?s).{257}ustar[\0 ]": "a tar archive; unpack it, or use zip",
     rb"7z\xbc\xaf|Rar!\x1a": "a 7z or RAR archive; unpack it, or use zip",
@@ -34,8 +37,21 @@ def split_lines(text: str) -> list[str]:
     return io.StringIO(text, newline="").readlines()
 
 
+class Stretch(NamedTuple):
+    """Whole lines of a file, from byte `start` up to `end`.
+
+    The lines above are not counted, so a stretch numbers its own as if there were `start`.
+    """
+
+    start: int = 0
+    end: int = sys.maxsize
+
+
+WHOLE = Stretch()
+
+
 class TextFile:
-    """`fraction` is the share of the file that has been read."""
+    """`fraction` is the share of the file that has been read, and `last_line` how far."""
 
     def __init__(self, path: Path | Source, encoding: str | None = None) -> None:
         self.source, *others = [path] if isinstance(path, Source) else sources(path)
@@ -47,20 +63,37 @@ class TextFile:
             if re.match(mark, head):
                 raise InputError(f"{self.path}: is {kind}")
         self.fraction = 0.0
+        self.last_line = 0
         self.notices: list[str] = []
         self.encoding = encoding or self._detect()
 
     def lines(self) -> Iterator[str]:
         return chain.from_iterable(split_lines(block) for _, block in self.blocks())
 
-    def blocks(self) -> Iterator[tuple[int, str]]:
+    def stretches(self, size: int) -> list[Stretch]:
+        """Of about `size` bytes each; only one if the bytes on disk do not show the line ends."""
+        starts = [0]
+        with self.source.opened() as (raw, stream):
+            total = self.source.path.stat().st_size
+            if stream is raw and _CAN_BE_CUT.fullmatch(codecs.lookup(self.encoding).name):
+                count = -(-total // size)
+                for number in range(1, count):
+                    raw.seek(total * number // count)
+                    if raw.readline(MAX_LINE).endswith(b"\n") and starts[-1] < raw.tell() < total:
+                        starts.append(raw.tell())
+        return list(map(Stretch, starts, [*starts[1:], WHOLE.end]))
+
+    def blocks(self, stretch: Stretch = WHOLE) -> Iterator[tuple[int, str]]:
         """Runs of whole lines, each with the number of lines before it."""
         decoder = codecs.getincrementaldecoder(self.encoding)()
-        count, rest = 0, ""
+        count, left, rest = stretch.start, stretch.end - stretch.start, ""
         with self.source.opened() as (raw, stream):
             size, ended = self.source.path.stat().st_size, False
+            if stretch.start:
+                stream.seek(stretch.start)
             while not ended:
-                ended = not (data := stream.read(_BLOCK))
+                ended = not (data := stream.read(min(_BLOCK, left)))
+                left -= len(data)
                 try:
                     text = rest + decoder.decode(data, final=ended)
                 except UnicodeError as error:
@@ -86,6 +119,7 @@ class TextFile:
                     yield count, block if count else block.removeprefix("\ufeff")
                     count += block.count("\n")
                     count += block.count("\r") - block.count("\r\n") if "\r" in block else 0
+                    self.last_line = count
 
     def _detect(self) -> str:
         """UTF-8 if most of the first text beyond ASCII is valid in it; otherwise Windows-1253."""

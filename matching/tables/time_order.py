@@ -5,8 +5,8 @@ import tempfile
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
-from operator import attrgetter
-from typing import IO, NamedTuple
+from operator import itemgetter
+from typing import IO, Any, NamedTuple
 
 from matching.tables.grids import BATCH
 from matching.venue.messages import Message, messages_from
@@ -14,20 +14,23 @@ from rules_engine.errors import InputError
 
 SORTED_AT_ONCE = 100_000
 _PAGE = 256  # the merge holds one page of each run
-_TIME = attrgetter("time")
+_TIME = itemgetter(0)
 
 
 class Run(NamedTuple):
-    """Batches in time order, none of them empty. They are not begun until `start` is due."""
+    """Batches in time order, none of them empty. They are not begun until `start` is due.
+
+    Their rows are messages, or other tuples that begin with a time.
+    """
 
     start: int
-    batches: Iterator[list[Message]]
+    batches: Iterator[list[Any]]
 
 
-def merged(runs: Sequence[Run]) -> Iterator[list[Message]]:
-    """Messages of equal time keep the order of the runs."""
+def merged(runs: Sequence[Run]) -> Iterator[list[Any]]:
+    """Rows of equal time keep the order of the runs."""
     waiting = sorted(((run.start, index) for index, run in enumerate(runs)), reverse=True)
-    held: dict[int, list[Message]] = {}
+    held: dict[int, list[Any]] = {}
 
     def refill(index: int) -> None:
         held.pop(index, None)
@@ -35,12 +38,12 @@ def merged(runs: Sequence[Run]) -> Iterator[list[Message]]:
             held[index] = batch
 
     while waiting or held:
-        horizon = min(((batch[-1].time, index) for index, batch in held.items()), default=None)
+        horizon = min(((batch[-1][0], index) for index, batch in held.items()), default=None)
         if horizon is None or (waiting and waiting[-1] < horizon):
             refill(waiting.pop()[1])
             continue
         time, last = horizon
-        due: list[Message] = []
+        due: list[Any] = []
         for index, batch in sorted(held.items()):
             cut = (bisect_right if index <= last else bisect_left)(batch, time, key=_TIME)
             due += batch[:cut]
