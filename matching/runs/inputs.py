@@ -17,7 +17,7 @@ from matching.tables.instruments import COLUMNS, read_instruments
 from matching.tables.order_rows import ALL_COLUMNS
 from matching.tables.orders import OrderFiles
 from matching.tables.times import Times, in_english, time_of_day
-from matching.venue.integers import DAY, midnight
+from matching.venue.integers import DAY, UNBOUNDED, day_of, midnight
 from matching.venue.messages import Message
 from rules_engine.errors import InputError, quoted, suggest
 from rules_engine.format.dates import CLOCK, read_date
@@ -47,6 +47,7 @@ class Inputs:
         self._progress = progress
         self._in_order = False
         self.notices = _unknown_columns(dialect)
+        self.remarks: list[str] = []  # on how the work was done; no file records them
         self.listings = read_instruments(instruments, dialect, self.notices)
         self.state = None if state is None else SavedState.read(state, set(self.listings))
         self.files = OrderFiles(paths, self.listings, dialect)
@@ -63,8 +64,26 @@ class Inputs:
             self._in_order = True
         for batch in self.span.cut(batches, sources.name_of(self._order_paths[0])):
             yield batch
-            if self._progress:
-                self._progress(self.span.messages, self.files.fraction)
+            self.show_progress(self.span.messages, self.files.fraction)
+        self._take_notices()
+
+    def last_moment(self) -> int:
+        """That of the messages to be played, as far as `until` sets it."""
+        first = self.files.first_time() if self._until else None
+        return UNBOUNDED if first is None or not self._until else self._until(day_of(first))
+
+    def read_elsewhere(self, ends: list[Message], count: int) -> None:
+        """In place of `batches`. `ends` begins with the first message, and ends with the last."""
+        self.span = Span(self.state, self._until)
+        list(self.span.cut([ends], sources.name_of(self._order_paths[0])))
+        self.span.messages = count
+        self._take_notices()
+
+    def show_progress(self, messages: int, fraction: float) -> None:
+        if self._progress:
+            self._progress(messages, fraction)
+
+    def _take_notices(self) -> None:
         self.notices += [each for each in self.files.notices if each not in self.notices]
 
     @cached_property

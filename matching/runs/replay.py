@@ -61,7 +61,7 @@ def replay(
         outcome = run_folder.play_arms(inputs, {folder: setup}, workers, scheduler)[folder]
         notices = import_warnings(order_paths(orders)) + unread_in(setup, outcome)
         record = run_folder.complete(folder, inputs, setup, outcome, notices)
-        warnings = run_folder.warnings_of(record)
+        warnings = run_folder.warnings_of(record) + inputs.remarks
         if report:
             from matching.runs.report import write_run_report
 

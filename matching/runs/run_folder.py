@@ -51,7 +51,7 @@ def play_arms(
             return _play(inputs, arms)
         from matching.runs.cluster import play_on_cluster
 
-        return play_on_cluster(inputs, arms, append_lines, workers, scheduler)
+        return play_on_cluster(inputs, arms, workers, scheduler)
 
 
 def _play(inputs: Inputs, arms: Mapping[Path, Setup]) -> dict[Path, Outcome]:

@@ -5,7 +5,7 @@ import pickle
 import signal
 import time
 import traceback
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager, suppress
 from multiprocessing import resource_tracker
@@ -18,6 +18,7 @@ from rules_engine.version import __version__
 _WAIT = 30  # seconds, for a scheduler and for its first worker
 _WAIT_FOR_RESTART = 15  # seconds without any worker
 _LOOK_EVERY = 0.5  # seconds
+_SHARES_PER_THREAD = 2
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
 
@@ -31,10 +32,18 @@ class Workers:
     def threads(self) -> int:
         return sum(self._ask(self._client.nthreads).values()) or 1
 
+    @property
+    def shares(self) -> int:
+        """Into how many tasks to cut some work, so that a slow one holds the others up little."""
+        return _SHARES_PER_THREAD * self.threads
+
     def map(self, work: Callable[[_Task], _Result], tasks: Iterable[_Task]) -> Iterator[_Result]:
         """Hand out all tasks, and give their results in order. A task may be run twice."""
         calls = (pickle.dumps((work, task)) for task in tasks)
-        futures = [self._ask(self._client.submit, _guarded, call, pure=False) for call in calls]
+        futures = [
+            self._ask(self._client.submit, _guarded, call, __version__, pure=False)
+            for call in calls
+        ]
         return map(self._result, futures)
 
     def check_package(self) -> None:
@@ -86,9 +95,22 @@ class Workers:
         raise InputError(f"{self._place} did not finish the run: {cause}")
 
 
-def _guarded(call: bytes) -> bytes:
+def balanced(sizes: Mapping[_Task, int], most: int) -> list[list[_Task]]:
+    """At most `most` lists, of about equal size."""
+    shares: list[list[_Task]] = [[] for _ in range(most)]
+    loads = [0] * most
+    for item in sorted(sizes, key=lambda item: -sizes[item]):
+        lightest = loads.index(min(loads))
+        shares[lightest].append(item)
+        loads[lightest] += 1 + sizes[item]
+    return list(filter(None, shares))
+
+
+def _guarded(call: bytes, version: str) -> bytes:
     """An error comes back as a value, to be told from those of the cluster itself."""
     try:
+        if version != __version__:
+            raise InputError(f"a worker has version {__version__}, and the client {version}")
         work, task = pickle.loads(call)
         return pickle.dumps(work(task))
     except Exception as error:

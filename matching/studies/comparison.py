@@ -112,7 +112,7 @@ def compare(
         write_json(folder / "comparison.json", summary)
         if seeds > 1:
             shutil.rmtree(folder / _DRAWS)
-        warnings = _warnings(records, summary)
+        warnings = _warnings(records, summary) + inputs.remarks
         if report:
             from matching.studies.comparison_report import write_comparison_report
 

@@ -110,7 +110,7 @@ def test_a_worker_killed_mid_run(cluster, tmp_path):
     with ThreadPoolExecutor() as pool:
         shared = pool.submit(run, "shared", scheduler=address)
         # Two drafts at once: each worker is in the middle of a share.
-        while not shared.done() and len(list(tmp_path.glob(".shared*/.work/*.trades.*"))) < 2:
+        while not shared.done() and len(list(tmp_path.glob(".shared*/.work/lines-*.*"))) < 2:
             time.sleep(0.002)
         assert not shared.done()
         workers["a"].kill()
