@@ -118,6 +118,8 @@ def _steps(result: Mdqts) -> str:
         return result.basis
     figures = ", ".join(f"{name} {decimal_text(n, 4)}" for name, n in result.figures.items())
     bound = f"; the {result.basis} applies" if result.basis != "formula" else ""
+    if result.mdqts == 0:
+        bound += "; it rounds to nothing, so any quantity on both sides meets it"
     return f"{result.rules[0].text} = {decimal_text(result.raw, 4)}, with {figures}{bound}"
 
 

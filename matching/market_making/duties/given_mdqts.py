@@ -20,6 +20,9 @@ def given_mdqts_warnings(rules: DayRules, listing: Listing, given_for: date) -> 
             break
     if bound := mdqts.bound_passed(rules.peek, listing.mdqts or 0):
         doubts.append(f"it is {bound}")
+    if listing.mdqts_agreed:
+        agreement = rules.peek("market_making.mdqts_by_agreement")
+        doubts.append(f"{agreement.rule} is {agreement.text}, so only until it is recalculated")
     formula, figures = rules.peek(mdqts.SIZE_RULES[0]), listing.mdqts_figures()
     has_figures = formula.applies and formula.value.names <= figures.keys()
     if has_figures and rules.peek("market_making.mdqts_rounding").applies:

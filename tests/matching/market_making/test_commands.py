@@ -136,3 +136,11 @@ def test_the_page_says_what_makes_a_verdict_weak(athex, tmp_path):
     page = (tmp_path / "out" / "table2.html").read_text(encoding="utf-8")
 
     assert "the verdict is assumed, by the way in which the three months are judged" in page
+
+
+def test_a_bond_too_large_for_the_minimum_is_explained(athex):
+    """1,000 / 100,000 to the nearest integer."""
+    ran = athex("mdqts 2022-06-09 --segment bonds --nominal 100000")
+
+    assert ran.out.startswith("MDQTS 0 ")
+    assert "any quantity on both sides" in " ".join(ran.out.split())

@@ -177,6 +177,7 @@ class TestANewListing:
     [
         ({"mdqts": 100}, None, None),
         ({"mdqts": 2500}, None, None),
+        ({"mdqts": 500, "mdqts_agreed": "true"}, None, "mdqts_by_agreement is none"),
         ({"mdqts": 99}, None, "below the floor of 100"),
         ({"mdqts": 2501}, None, "above the cap of 2500"),
         (figures("1000000", mdqts=250), None, None),
