@@ -22,7 +22,7 @@ def with_maker(instruments: list[Instrument]) -> Instrument:
     return attrs.evolve(options.only(instruments), market_maker=True)
 
 
-def warn_of_unread(
+def warn_of_idle_changes(
     rulebook: WatchedRulebook, used: Iterable[Answer], hidden: Iterable[tuple[Answer, str]] = ()
 ) -> None:
     """A rule of market making that was looked up, but is not among those `used`, is unread."""

@@ -7,7 +7,7 @@ import click
 
 from athex_cli import options
 from athex_cli.answers_text import rules_used
-from athex_cli.maker_options import on_a_day, warn_of_unread, with_maker
+from athex_cli.maker_options import on_a_day, warn_of_idle_changes, with_maker
 from athex_cli.output import UNDECIDED, Page, warn_all
 from athex_cli.values import AMOUNT, DATE, PRICE, QUANTITY
 from rules_engine import (
@@ -60,8 +60,8 @@ def mdqts_command(
         result = calculate_mdqts(watched, day, instrument, **given)
         hides = SIZE_RULES if given["agreed"] is not None else ()
         hidden = [(rulebook.rule(name, day, instrument), "--agreed") for name in hides]
-        warn_of_unread(watched, result.rules, hidden)
-        _working(page, result, f"{instrument}, under the rules of {day}")
+        warn_of_idle_changes(watched, result.rules, hidden)
+        _working(page, rulebook, result, f"{instrument}, under the rules of {day}")
         page.show(head | result.to_json())
         return UNDECIDED if result.mdqts is Absent.UNKNOWN else 0
 
@@ -81,7 +81,7 @@ def mdqts_command(
     setting = f"{instrument}, under the rules of {day}, from {first.first_day} to {first.last_day}"
     if len(found) == 1:
         setting = f"{first.symbol} {setting} (sessions: {first.sessions})".strip()
-        _working(page, first.result, setting, adjusted=first.adjusted)
+        _working(page, rulebook, first.result, setting, adjusted=first.adjusted)
     else:
         page.say(f"MDQTS. {setting}", _start(first.result))
         rows = (
@@ -95,9 +95,9 @@ def mdqts_command(
             for each in found
         )
         page.table(["Symbol", "MDQTS", "Status", "Sessions", "Working"], rows)
-        rules_used(page, first.result.rules)
+        rules_used(page, first.result.rules, rulebook)
     warn_all(text for each in found for text in each.warnings)
-    warn_of_unread(watched, (answer for each in found for answer in each.result.rules))
+    warn_of_idle_changes(watched, (answer for each in found for answer in each.result.rules))
     data = [
         {"symbol": each.symbol, "sessions": each.sessions, "warnings": each.warnings}
         | {"adjusted": each.adjusted}
@@ -127,8 +127,10 @@ def _start(result: Mdqts) -> str:
     return f"It applies from {result.applies_from}." if result.applies_from else ""
 
 
-def _working(page: Page, result: Mdqts, setting: str, *, adjusted: bool = False) -> None:
+def _working(
+    page: Page, rulebook: Rulebook, result: Mdqts, setting: str, *, adjusted: bool = False
+) -> None:
     status = "" if result.mdqts is Absent.UNKNOWN else f" ({result.status})"
     steps = _ADJUSTED if adjusted else _steps(result)
     page.say(f"MDQTS {_value(result)}{status}. {setting}", steps, _start(result))
-    rules_used(page, result.rules)
+    rules_used(page, result.rules, rulebook)

@@ -8,7 +8,7 @@ import click
 
 from athex_cli import options
 from athex_cli.answers_text import rules_used
-from athex_cli.maker_options import on_a_day, warn_of_unread, with_maker
+from athex_cli.maker_options import on_a_day, warn_of_idle_changes, with_maker
 from athex_cli.output import FOUND_FAULT, UNDECIDED, Page, warn_all
 from athex_cli.values import AMOUNT, PRICE, QUANTITY
 from rules_engine import (
@@ -75,9 +75,9 @@ def quote_command(
     }
     rows = ([label, data[key].lstrip("-")] for key, label in labels.items() if data[key])
     page.table(["Figure", "Value"], rows, bare=True)
-    rules_used(page, result.rules)
+    rules_used(page, result.rules, rulebook)
     hidden = _check_given(lambda name: rulebook.rule(name, day, instrument), given)
-    warn_of_unread(watched, result.rules, hidden)
+    warn_of_idle_changes(watched, result.rules, hidden)
     page.show({"date": str(day), "instrument": instrument.to_json()} | data)
     return {"breach": FOUND_FAULT, "undecided": UNDECIDED}.get(result.verdict, 0)
 

@@ -39,9 +39,10 @@ class DutyHours:
             market.journal.wake_at(self._end)
 
     def hold(self) -> bool:
+        """A pause in the schedule is closed, and so outside the hours."""
         market = self._market
-        has_begun = market.phases.period >= self._first_period
-        return has_begun and self._start <= market.journal.now < self._end
+        is_open = market.phases.period >= self._first_period and market.phases.phase != "closed"
+        return is_open and self._start <= market.journal.now < self._end
 
     def lifting(self) -> Refusal | None:
         """Each cause is always the same object."""

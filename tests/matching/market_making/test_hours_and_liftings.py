@@ -181,6 +181,7 @@ def test_a_lifting_lasts_into_the_next_day_and_the_next_run(desk):
 class TestTheAlternativeMarketHasLiftingsFrom20220718:
     def test_near_the_limit(self, desk_for, day, states):
         desk = desk_for(day=day, segment="alternative")
+        desk.rulebook = desk.rulebook.with_value("prices.daily_limit", "10%")
         desk.cross("10:40", 10, "5.35")  # 7% up, under a limit of 10%
 
         assert desk.run().states() == states
@@ -225,3 +226,13 @@ def test_a_change_of_terms_does_not_end_a_lifting(desk):
 
     assert run.states() == ["10:30 lifted", "11:00 off"]
     assert any("stays lifted until a restore" in line for line in run.warned)
+
+
+def test_there_is_no_duty_in_a_pause(desk):
+    desk.rulebook = desk.rulebook.with_value(
+        "session.schedule",
+        "[{phase: continuous, from: 10:30, to: 10:40}, {phase: pause, to: 10:50},"
+        " {phase: continuous, to: 11:00}]",
+    )
+
+    assert desk.run().states() == ["10:30 breach", "10:40 off", "10:50 breach", "11:00 off"]
