@@ -119,8 +119,9 @@ def _reference(market: Market, order: Order, best: int) -> int | None:
     """That of the dynamic limit. Before the day's first trade it may be the order's first fill."""
     last = market.tape.last
     if last is None and order.member and _bars_self_trade(market):
-        others = (each for each in market.book.side(-order.side) if each.member != order.member)
-        best = next((each.price for each in others), None) or best
+        for resting in market.book.side(-order.side):
+            if resting.member != order.member:
+                return market.limits.dynamic_reference(last, resting.price or best)
     return market.limits.dynamic_reference(last, best)
 
 
