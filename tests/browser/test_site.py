@@ -1,4 +1,5 @@
-from datetime import date, timedelta
+import re
+from datetime import UTC, date, datetime, timedelta
 from random import Random
 
 import pytest
@@ -9,6 +10,7 @@ from rules_engine.instrument import FLAGS, every_instrument
 from rules_engine.value_text import value_words
 
 VIEWS = ["rules", "rule", "compare", "decisions", "decisions?source=decision-175", "search?q=tick"]
+VIEWS += ["amendments?day=2017-12-11", "questions", "rule?rule=prices.tick"]
 ROWS = """() => Object.fromEntries([...document.querySelectorAll("tr[data-rule]")].map((row) =>
   [row.dataset.rule, [".value", ".status"].map((part) => row.querySelector(part).textContent)]))"""
 
@@ -41,6 +43,58 @@ def test_its_answers_equal_athex_rules(page, site, athex):
         assert ("This is a trading day" in page.inner_text("main")) == answer["trading_day"]
 
 
+def test_it_opens_on_the_first_answer_for_today_in_athens(page, site, athex):
+    page.clock.set_fixed_time(datetime(2026, 6, 1, 22, 30, tzinfo=UTC))
+    page.goto(site)
+
+    terminal = athex("rules 2026-06-02 --category HTA --written").out
+    expect(page.locator("h1")).to_have_text("Main Market, HTA, on Tuesday 2 June 2026")
+    shown = page.locator(".first [data-rule]").evaluate_all("rows => rows.map(r => r.dataset.rule)")
+    assert shown == re.findall(r"--set '?([\w.]+)=", terminal)
+    assert page.inner_text(".notice") in " ".join(terminal.split())
+
+
+def test_the_day_and_the_bands_are_drawn_to_scale(page, site):
+    page.goto(f"{site}#rules?date=2022-06-01&segment=main&category=HTA")
+
+    def share(part, number=0):
+        shape = page.locator(part).nth(number)
+        return shape.bounding_box()["width"] / shape.locator("..").bounding_box()["width"]
+
+    assert share(".track .phase-continuous") == pytest.approx(390 / 425, abs=0.002)
+    sides = [share(".bands .band", number) for number in (0, 2, 4)]
+    assert sides == pytest.approx([30 / 60, 10 / 60, 3 / 60], abs=0.002)
+
+
+def test_the_timeline_has_an_amendment_with_both_values(page, site):
+    page.goto(f"{site}#amendments?day=2020-06-09")
+
+    expect(page.locator(".days > [open] > summary")).to_contain_text("Decision 175")
+    expect(page.locator(".days > [open] tr", has_text="at most 2,500")).to_contain_text("5,000")
+
+
+@pytest.mark.parametrize(
+    ("words", "title"),
+    [
+        ("αμεμ", "Static limit"),
+        ("ειδικός διαπραγματευτής", "Maximum spread"),
+        ("ΕΙΔΙΚΟΣ ΔΙΑΠΡΑΓΜΑΤΕΥΤΗΣ", "Maximum spread"),
+        ("βημα τιμης", "Tick"),
+    ],
+)
+def test_a_greek_name_finds_its_rule(page, site, words, title):
+    page.goto(f"{site}#search?q={words}")
+
+    expect(page.locator(".found a").first).to_have_text(title)
+
+
+def test_each_open_question_names_what_would_settle_it(page, site):
+    page.goto(f"{site}#questions")
+
+    spreads = page.locator(".question", has_text="maximum spreads")
+    expect(spreads).to_contain_text("Settled byResolution 2, 2.1.1")
+
+
 def test_a_choice_goes_into_the_link(page, site):
     page.goto(site)
     page.get_by_label("Date", exact=True).fill("2020-06-09")
@@ -69,7 +123,7 @@ def test_two_dates_differ_as_athex_diff_says(page, site, athex):
 
 def test_from_a_search_to_a_decision_by_keyboard(page, site):
     page.goto(site)
-    for _ in range(5):
+    for _ in range(7):
         page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     expect(page.get_by_label("Words")).to_be_focused()
@@ -96,6 +150,7 @@ def test_a_view_fits_a_phone_and_prints_without_its_controls(page, site, view):
     page.goto(f"{site}#{view}")
 
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+    assert "[object" not in page.text_content("main")
     page.emulate_media(media="print")
     expect(page.locator("nav")).to_be_hidden()
     expect(page.locator("h1")).to_be_visible()

@@ -1,14 +1,23 @@
 // The link holds the whole state, so that each view can be shared, and Back works.
+const VIEWS = {
+  rules: (state) => outOfRange(state.date) || rulesView(state),
+  rule: ruleView,
+  compare: (state) => outOfRange(state.from, state.date) || compareView(state),
+  amendments: amendmentsView,
+  decisions: decisionsView,
+  questions: questionsView,
+  search: searchView,
+};
 const form = document.getElementById("controls");
 const main = document.getElementById("view");
 const INSTRUMENT = ["segment", "category", ...Object.keys(data.flags)];
 const IN_LINK = {
   rules: ["date", ...INSTRUMENT], rule: ["rule", "date", ...INSTRUMENT], compare: ["from", "date", ...INSTRUMENT],
-  decisions: ["source"], search: ["q"],
+  amendments: ["day"], decisions: ["source"], questions: [], search: ["q"],
 };
 const DEFAULTS = {
-  date: data.opening, from: data.begins, segment: "main", category: data.categories[0],
-  rule: "market_making.max_spread", source: "", q: "",
+  date: todayInAthens(), from: data.begins, segment: "main", category: data.categories[0],
+  rule: "market_making.max_spread", source: "", day: "", q: "",
 };
 let current = DEFAULTS;
 
@@ -24,6 +33,7 @@ function readLink() {
   const given = new URLSearchParams(query);
   const state = { ...current, view };
   for (const key of IN_LINK[view]) state[key] = key in data.flags ? ["true", "1"].includes(given.get(key)) : given.get(key) ?? DEFAULTS[key];
+  for (const key of ["date", "from"]) if (state[key] === "today") state[key] = todayInAthens();
   return state;
 }
 
@@ -41,8 +51,9 @@ function show() {
     const label = field.closest("label");
     label.hidden = !label.dataset.for.split(" ").includes(state.view) || (field.name === "category" && current.segment !== "main");
   }
+  form.hidden = [...form.querySelectorAll("label")].every((label) => label.hidden);
   for (const anchor of document.querySelectorAll("nav a")) {
-    anchor.href = link({ ...current, view: anchor.dataset.view, source: "" });
+    anchor.href = link({ ...current, view: anchor.dataset.view, source: "", day: "" });
     if (anchor.dataset.view === state.view) anchor.setAttribute("aria-current", "page");
     else anchor.removeAttribute("aria-current");
   }
@@ -61,8 +72,10 @@ form.addEventListener("input", ({ target }) => {
 addEventListener("hashchange", () => {
   show();
   scrollTo(0, 0);
+  main.querySelector(".days [open]")?.scrollIntoView();
   if (current.view === "search") form.elements.q.focus();
   else if (!document.activeElement.closest("nav")) main.focus({ preventScroll: true });
 });
+addEventListener("beforeprint", () => main.querySelectorAll("details").forEach((details) => { details.open = true; }));
 show();
 

@@ -1,0 +1,133 @@
+"""All that the page shows. Every answer is resolved and worded here; the page only looks it up."""
+
+from collections.abc import Hashable
+from datetime import date
+from typing import Any
+
+from rules_engine.answer import Answer
+from rules_engine.answer_text import (
+    UNKNOWN_BEFORE,
+    is_unusual,
+    own_note,
+    record_ends,
+    since_text,
+)
+from rules_engine.errors import UndecidedError
+from rules_engine.glossary import glossary_of
+from rules_engine.instrument import CATEGORIES, FLAGS, SEGMENTS, Instrument, every_instrument
+from rules_engine.questions import open_questions
+from rules_engine.record import ONE_DAY, iso
+from rules_engine.resolver import Rulebook, sameness
+from rules_engine.rule_names import names_of_rules
+from rules_engine.site.amendments import amendments
+from rules_engine.site.exports import instruments_by_history
+from rules_engine.site.figures import figure
+from rules_engine.value_text import value_words
+
+_YEARS_OF_CALENDAR = 10  # past the last change on record
+_Timeline = tuple[tuple[str, str | None, int], ...]
+
+
+def _number(numbers: dict[Any, int], key: Hashable) -> int:
+    return numbers.setdefault(key, len(numbers))
+
+
+def page_data(rulebook: Rulebook) -> dict[str, Any]:
+    glossary, names = glossary_of(rulebook), names_of_rules(rulebook)
+    topics = glossary.topics(rulebook.rule_ids)
+    answers: dict[tuple[Answer, str, bool], int] = {}
+    timelines: dict[_Timeline, int] = {}
+
+    def timelines_of(rule: str) -> list[int]:
+        numbers: dict[Instrument, int] = {}
+        for history, some in instruments_by_history(rulebook, rule).items():
+            timeline = []
+            for first, last, answer in history:
+                key = answer, since_text(rulebook, answer, some[0]), is_unusual(rulebook, answer)
+                timeline.append((str(first), iso(last), _number(answers, key)))
+            numbers |= dict.fromkeys(some, _number(timelines, tuple(timeline)))
+        return [numbers[each] for each in every_instrument()]
+
+    rules = [
+        {
+            "id": rule,
+            "title": glossary.label(rule, rulebook.title(rule)),
+            "group": topic.title,
+            "first": rule in topic.first,
+            "names": names[rule],
+            "description": rulebook.description(rule),
+            "timelines": timelines_of(rule),
+        }
+        for topic in topics
+        for rule in topic.rules
+    ]
+    values: dict[Hashable, int] = {}
+    latest = max(first for timeline in timelines for first, _, _ in timeline)
+    single = {first for timeline in timelines for first, last, _ in timeline if first == last}
+    first_rules = [rule for topic in topics for rule in topic.first]
+    return {
+        "begins": iso(rulebook.begins),
+        "latest": latest,
+        "segments": SEGMENTS,
+        "categories": CATEGORIES,
+        "flags": {flag: words[0] for flag, words in FLAGS.items()},
+        "instruments": [_instrument(rulebook, i, first_rules, single) for i in every_instrument()],
+        "rules": rules,
+        "timelines": list(timelines),
+        "answers": [
+            _answer(rulebook, answer)
+            | {"since": since, "unusual": unusual, "same": _number(values, sameness(answer))}
+            for answer, since, unusual in answers
+        ],
+        "star": UNKNOWN_BEFORE,
+        "sources": [
+            source.to_json() | {"is_decision": source.is_decision}
+            for source in sorted(rulebook.sources.values(), key=lambda s: s.decided or date.min)
+        ],
+        "amendments": amendments(rulebook, [rule for topic in topics for rule in topic.rules]),
+        "replaced": [[str(each.start), each.title] for each in rulebook.replaced_by(date.max)],
+        "questions": open_questions(rulebook.folder),
+        "calendar": _calendar(rulebook, date(int(latest[:4]) + _YEARS_OF_CALENDAR, 12, 31)),
+    }
+
+
+def _instrument(
+    rulebook: Rulebook, instrument: Instrument, first_rules: list[str], single_days: set[str]
+) -> dict[str, Any]:
+    ends = [each.start for each in rulebook.replaced_by(date.max)]
+    notes = {d: rulebook.notes_of_day(date.fromisoformat(d), instrument) for d in single_days}
+    return instrument.to_json() | {
+        "name": str(instrument),
+        "ends": [[str(d), record_ends(rulebook, d, first_rules, [instrument])] for d in ends],
+        "notes": {day: list(dict.fromkeys(own)) for day, own in notes.items() if own},
+    }
+
+
+def _answer(rulebook: Rulebook, answer: Answer) -> dict[str, Any]:
+    documents = [answer.source] if answer.source else answer.evidence
+    lines = value_words(answer.rule, answer.written, rulebook)
+    brief = value_words(answer.rule, answer.written, rulebook, brief=True)
+    return {
+        "lines": lines,
+        "brief": None if brief == lines else brief[0],
+        "written": None if answer.written is None else answer.text,
+        "status": answer.status,
+        "citation": answer.citation if documents or answer.clause else None,
+        "source": next((document.id for document in documents), None),
+        "note": own_note(rulebook, answer),
+        "whole_note": answer.note,
+        "figure": figure(answer),
+    }
+
+
+def _calendar(rulebook: Rulebook, last: date) -> dict[str, Any]:
+    """For each day from the first, the number of its description."""
+    texts: dict[str, int] = {}
+    days, calendar = [], rulebook.calendar
+    for count in range((last - rulebook.begins).days + 1):
+        try:
+            text = calendar.describe(rulebook.begins + count * ONE_DAY)
+        except UndecidedError:
+            text = "not known to be a trading day"
+        days.append(_number(texts, text))
+    return {"days": days, "texts": list(texts)}
