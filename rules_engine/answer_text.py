@@ -9,7 +9,8 @@ from rules_engine.answer import Answer, Stretch
 from rules_engine.glossary import glossary_of
 from rules_engine.instrument import Instrument
 from rules_engine.record import ONE_DAY
-from rules_engine.resolver import Rulebook, lapse_note, sameness
+from rules_engine.resolver import Rulebook, sameness
+from rules_engine.view import lapse_note
 
 UNKNOWN_BEFORE = "* The value before is not on record."
 

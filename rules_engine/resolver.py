@@ -2,7 +2,7 @@
 
 import json
 from bisect import bisect_right
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from types import MappingProxyType
@@ -15,13 +15,12 @@ from rules_engine.answer import Answer, Stretch, at_price, tick_at
 from rules_engine.arguments import exact
 from rules_engine.calendar import Calendar
 from rules_engine.errors import FaultsError, InputError
-from rules_engine.format.value_types import Absent
 from rules_engine.instrument import Instrument, selects
 from rules_engine.loader import Folder, StrPath
 from rules_engine.proposals import Proposal, find_rule, read_proposal, single_change
-from rules_engine.record import ONE_DAY, Case, Remark, Replacement, Rule, Sighting, Source, Version
-
-_NO_VERSION = "No version of this rule is on record for this instrument and date."
+from rules_engine.record import ONE_DAY, Replacement, Sighting, Source
+from rules_engine.view import View
+from rules_engine.view import sameness as sameness
 
 
 class Difference(NamedTuple):
@@ -37,15 +36,6 @@ class Difference(NamedTuple):
         return {"rule": self.rule, "change": self.change} | sides
 
 
-def sameness(answer: Answer) -> Hashable:
-    """Equal for answers of equal value. Unknown values under two versions may well differ."""
-    return answer.rule, answer.value, None if answer.known else answer.start
-
-
-def lapse_note(replaced: Replacement) -> str:
-    return f"{replaced.title} was replaced on {replaced.start} by a text that is not on record."
-
-
 def difference(before: Answer, after: Answer) -> Difference | None:
     if sameness(before) != sameness(after):
         change = "value" if before.known and after.known else "undecided"
@@ -58,7 +48,7 @@ def difference(before: Answer, after: Answer) -> Difference | None:
 class Rulebook:
     """An immutable rulebook; get one from `load_rulebook`. Each `with_` method gives a new one."""
 
-    __slots__ = ("_contents", "_folder", "_known_on", "_proposals", "_rules", "_timelines")
+    __slots__ = ("_contents", "_folder", "_known_on", "_proposals", "_rules", "_timelines", "_view")
 
     def __init__(
         self,
@@ -73,7 +63,10 @@ class Rulebook:
             raise FaultsError(self._contents.faults)
         self._proposals = proposals
         self._known_on = known_on
-        self._rules = {name: self._in_view(rule) for name, rule in self._contents.rules.items()}
+        self._view = View(self._contents, proposals, known_on)
+        self._rules = {
+            name: self._view.in_view(rule) for name, rule in self._contents.rules.items()
+        }
         self._timelines: dict[tuple[str, Instrument], tuple[list[date], list[Answer]]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -254,92 +247,10 @@ class Rulebook:
     def _with(self, proposal: Proposal) -> "Rulebook":
         return Rulebook(self._folder, (*self._proposals, proposal), self._known_on, self._contents)
 
-    def _in_view(self, rule: Rule) -> Rule:
-        """The rule as known on `known_on`, with each proposed change as a case on top."""
-        cases, remarks = rule.cases, rule.remarks
-        if self._known_on:
-            remarks = tuple(remark for remark in remarks if remark.first <= self._known_on)
-            cases = tuple(
-                case._replace(versions=tuple(filter(self._was_known, case.versions)))
-                for case in cases
-            )
-        for index, proposal in enumerate(self._proposals):
-            for name, when, version in proposal.changes:
-                if name == rule.id:
-                    start = max(version.start, self.begins)
-                    proposed = version._replace(start=start, status="proposed", source=str(index))
-                    cases = (Case(when, (proposed,)), *cases)
-        return rule._replace(cases=cases, remarks=remarks)
-
-    def _was_known(self, version: Version) -> bool:
-        decided = self._contents.sources[version.source].decided if version.source else None
-        seen = max(version.start, version.known or date.min)
-        return (decided or seen) <= (self._known_on or date.max)
-
     def _resolve(self, name: str, instrument: Instrument) -> tuple[list[date], list[Answer]]:
-        rule = find_rule(name, self._rules)
-        cuts = [replacement.start for replacement in self._contents.replaced.values()]
-        remarks = [remark for remark in rule.remarks if selects(remark.when, instrument)]
-        cuts += [remark.first for remark in remarks]
-        cuts += [remark.last + ONE_DAY for remark in remarks if remark.last]
-        starts: list[date] = []
-        answers: list[Answer] = []
-        for day, version in rule.timeline(instrument, self.begins, cuts):
-            if version is None:
-                gap = answers[-1].start if answers and answers[-1].note == _NO_VERSION else day
-                version = Version(gap, None, "unknown", Absent.UNKNOWN, None, note=_NO_VERSION)
-            answer = self._answer(rule, version, day)
-            for remark in remarks:
-                if remark.first <= day <= (remark.last or day):
-                    answer = self._remarked(answer, remark)
-            if not answers or answer != answers[-1]:
-                same = answers and sameness(answer) == sameness(answers[-1])
-                since = answers[-1].value_since if same else day
-                starts.append(day)
-                answers.append(attrs.evolve(answer, value_since=since))
-        self._timelines[name, instrument] = starts, answers
-        return starts, answers
-
-    def _remarked(self, answer: Answer, remark: Remark) -> Answer:
-        """The remark's documents are named in the note: they are no evidence of the value."""
-        titles = "; ".join(self._contents.sources[key].title for key in remark.documents)
-        parts = [remark.note, titles and f"({titles})", answer.note]
-        return attrs.evolve(answer, note=" ".join(filter(None, parts)))
-
-    def _answer(self, rule: Rule, version: Version, day: date) -> Answer:
-        sources = self._contents.sources
-        status, note = version.status, version.note
-        evidence = tuple(sources[key] for key in version.evidence)
-        if status == "proposed":
-            proposal = self._proposals[int(version.source or 0)]
-            source: Source | None = Source(
-                "proposal", proposal.title, proposal.issuer, None, proposal.url
-            )
-            status = "unknown" if version.value is Absent.UNKNOWN else status
-        else:
-            source = sources[version.source] if version.source else None
-        for document in [source] if source else evidence[:1]:
-            replaced = self._contents.replaced.get(document.part_of or "")
-            if replaced and replaced.start <= min(day, self._known_on or day):
-                status = "unknown" if status == "unknown" else "assumed"
-                evidence += (sources[replaced.evidence],) if source else ()
-                note = f"{lapse_note(replaced)} {note or ''}".strip()
-        if version.correction:
-            note = f"Correction: {version.correction} {note or ''}".strip()
-        return Answer(
-            rule.id,
-            rule.title,
-            version.value,
-            version.written,
-            status,
-            version.start,
-            version.until,
-            source,
-            evidence,
-            version.clause,
-            note,
-            sighted=version.follows,
-        )
+        timeline = self._view.timeline(find_rule(name, self._rules), instrument)
+        self._timelines[name, instrument] = timeline
+        return timeline
 
 
 def load_rulebook(directory: StrPath | None = None) -> Rulebook:
