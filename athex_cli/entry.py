@@ -118,6 +118,7 @@ def _failed(error: Exception) -> int:
 def main() -> NoReturn:
     gc.freeze()  # what has been imported lives to the end
     gc.set_threshold(50_000)
+    gc.enable()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -130,6 +131,7 @@ def main() -> NoReturn:
         sys.stdout.flush()
     except OSError:  # reported already; keep the interpreter from trying again
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    gc.freeze()  # or the interpreter searches all that was made for cycles, on its way out
     sys.exit(code)
 
 

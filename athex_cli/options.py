@@ -10,6 +10,7 @@ from athex_cli.values import DATE
 from rules_engine import InputError, Instrument, Rulebook, load_rulebook
 from rules_engine.errors import one_of, quoted
 from rules_engine.instrument import CATEGORIES, FLAGS, SEGMENTS, kinds
+from rules_engine.resolver import load_for_look_up
 
 if TYPE_CHECKING:
     from matching import Dialect
@@ -108,19 +109,25 @@ def overlaid(rulebook: Rulebook, proposals: list[str], settings: list[str]) -> R
     return rulebook
 
 
-def with_rulebook(command: Command) -> Command:
+def with_rulebook(
+    command: Command, load: Callable[[str | None], Rulebook] = load_rulebook
+) -> Command:
     """Give the command `rulebook`, with its proposals and then its settings on top."""
 
     @wraps(command)
     def wrapper(
         directory: str | None, proposals: list[str], settings: list[str], **rest: Any
     ) -> Any:
-        rulebook = load_rulebook(directory)
+        rulebook = load(directory)
         if day := rest.pop("known_on", None):
             rulebook = rulebook.known_on(day)
         return command(rulebook=overlaid(rulebook, proposals, settings), **rest)
 
     return stacked(directory, overlays)(wrapper)
+
+
+def with_rulebook_for_look_up(command: Command) -> Command:
+    return with_rulebook(command, load_for_look_up)
 
 
 def with_instruments(command: Command) -> Command:

@@ -10,7 +10,7 @@ from athex_cli.answer_groups import alike
 from athex_cli.answers_text import HEADER, authority, for_whom, label, setting
 from athex_cli.output import UNBROKEN, Entry, Page
 from rules_engine import Answer, Instrument, Rulebook
-from rules_engine.answer_text import UNKNOWN_BEFORE, brief_citation, is_unusual, since_text
+from rules_engine.answer_text import UNKNOWN_BEFORE, brief_citation, since_text, unusual_rules
 from rules_engine.glossary import glossary_of
 from rules_engine.resolver import sameness
 from rules_engine.value_text import value_words
@@ -59,11 +59,12 @@ class Asking:
 
 def first_rules(asking: Asking, instrument: Instrument) -> list[str]:
     rulebook = asking.rulebook
+    unusual = unusual_rules(rulebook, asking.day, instrument)
     return [
         rule
         for topic in glossary_of(rulebook).topics(rulebook.rule_ids)
         for rule in topic.rules
-        if rule in topic.first or is_unusual(rulebook, rulebook.rule(rule, asking.day, instrument))
+        if rule in topic.first or rule in unusual
     ]
 
 

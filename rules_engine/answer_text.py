@@ -36,12 +36,19 @@ def since_text(rulebook: Rulebook, answer: Answer, instrument: Instrument) -> st
     return f"since {since}" + " (assumed)" * (first.status == "assumed" != answer.status)
 
 
-def is_unusual(rulebook: Rulebook, answer: Answer) -> bool:
-    """Whether it joins the first answer: it holds for one day, or a proposal touches its rule."""
-    if answer.until == answer.value_since and answer.rule not in calendar.RULES:
-        return True
-    changes = (change for proposal in rulebook.proposals for change in proposal["changes"])
-    return any(change["rule"] == answer.rule for change in changes)
+def unusual_rules(rulebook: Rulebook, day: date, instrument: Instrument) -> set[str]:
+    """These join the first answer: a proposal touches them, or their value is for one day."""
+    answers = (rulebook.rule(rule, day, instrument) for rule in rulebook.rules_ending(day))
+    return proposed_rules(rulebook) | {each.rule for each in answers if is_for_a_day(each)}
+
+
+def proposed_rules(rulebook: Rulebook) -> set[str]:
+    return {change["rule"] for proposal in rulebook.proposals for change in proposal["changes"]}
+
+
+def is_for_a_day(answer: Answer) -> bool:
+    """A closure is left out, as an answer's first line tells of it."""
+    return answer.until == answer.value_since and answer.rule not in calendar.RULES
 
 
 def brief_citation(answer: Answer) -> str:

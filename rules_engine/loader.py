@@ -14,6 +14,7 @@ from rules_engine.format.migration import EDITION
 from rules_engine.format.text_files import read_text
 from rules_engine.format.value_types import ADDED, REQUIRED_RULES
 from rules_engine.format.yaml_tree import parse_yaml
+from rules_engine.on_demand import OnDemand
 from rules_engine.record import Replacement, Rule, Source
 from rules_engine.rule_reader import Background, CaseReader, parse_rule, read_rule, rule_path
 
@@ -31,7 +32,7 @@ class Contents(NamedTuple):
     """What could be read of a rulebook, and what was wrong with the rest."""
 
     begins: date
-    rules: dict[str, Rule]
+    rules: Mapping[str, Rule]
     sources: dict[str, Source]
     replaced: dict[str, Replacement]
     faults: list[Fault]
@@ -82,18 +83,22 @@ def read_folder(directory: StrPath | None, *, examples: bool = False) -> Folder:
     texts: dict[str, str] = {}
     faults: list[Fault] = []
     for parent, _, names in os.walk(root):
-        for path in (Path(parent, name) for name in names):
-            file = path.relative_to(root).as_posix()
+        inside = Path(parent).relative_to(root).as_posix()
+        for name in names:
+            file = f"{inside}/{name}".removeprefix("./")
             if is_rulebook_file(file) and (examples or not file.startswith(EXAMPLES)):
                 try:
-                    texts[file] = read_text(path)[0]
+                    texts[file] = read_text(root / file)[0]
                 except FaultsError as error:
                     faults.extend(error.faults)
     return Folder("rulebook" if directory is None else root.as_posix(), texts, tuple(faults))
 
 
-def read_contents(folder: Folder, *, is_past: bool = False) -> Contents:
-    """A revision that `is_past` may lack even the rules that its own edition added."""
+def read_contents(folder: Folder, *, is_past: bool = False, lazily: bool = False) -> Contents:
+    """A revision that `is_past` may lack even the rules that its own edition added.
+
+    Read `lazily`, a rule is parsed, and its faults are raised, only when it is first asked for.
+    """
     faults = list(folder.faults)
 
     def attempt(read: Callable[..., Any], *arguments: Any) -> Any:
@@ -126,15 +131,26 @@ def read_contents(folder: Folder, *, is_past: bool = False) -> Contents:
         and rule_path(rule) not in folder.texts
     }
     texts = {**folder.texts, **supplied}
-    rules: dict[str, Rule] = {}
-    for file in sorted(filter(is_rule_file, {*texts, *map(rule_path, REQUIRED_RULES)})):
-        name = folder.name(file)
-        if file not in texts:
-            faults.append(Fault(name, 0, "is missing"))
-        elif not sound:
-            attempt(parse_rule, file, texts[file], name)
-        elif rule := attempt(read_rule, file, texts[file], name, background):
-            rules[rule.id] = rule._replace(migrated=True) if file in supplied else rule
+    missing = sorted(set(map(rule_path, REQUIRED_RULES)) - texts.keys())
+    faults += [Fault(folder.name(file), 0, "is missing") for file in missing]
+
+    def rule_in(file: str) -> Rule:
+        rule = read_rule(file, texts[file], folder.name(file), background)
+        return rule._replace(migrated=True) if file in supplied else rule
+
+    rules: Mapping[str, Rule] = {}
+    rule_files = sorted(filter(is_rule_file, texts))
+    if not sound:
+        for file in rule_files:
+            attempt(parse_rule, file, texts[file], folder.name(file))
+    elif lazily:
+        ids = (file.removesuffix(".yaml").replace("/", ".") for file in rule_files)
+        rules = OnDemand(
+            (each for each in ids if rule_path(each) in texts),
+            lambda rule: rule_in(rule_path(rule)),
+        )
+    else:
+        rules = {rule.id: rule for file in rule_files if (rule := attempt(rule_in, file))}
     return Contents(head["begins"], rules, sources, replaced, faults, background, head["format"])
 
 

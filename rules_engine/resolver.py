@@ -17,8 +17,10 @@ from rules_engine.calendar import Calendar
 from rules_engine.errors import FaultsError, InputError
 from rules_engine.instrument import Instrument, selects
 from rules_engine.loader import Folder, StrPath
+from rules_engine.on_demand import OnDemand
 from rules_engine.proposals import Proposal, find_rule, read_proposal, single_change
 from rules_engine.record import ONE_DAY, Replacement, Sighting, Source
+from rules_engine.rule_reader import rule_path
 from rules_engine.view import View
 from rules_engine.view import sameness as sameness
 
@@ -64,9 +66,8 @@ class Rulebook:
         self._proposals = proposals
         self._known_on = known_on
         self._view = View(self._contents, proposals, known_on)
-        self._rules = {
-            name: self._view.in_view(rule) for name, rule in self._contents.rules.items()
-        }
+        rules = self._contents.rules
+        self._rules = OnDemand(rules, lambda name: self._view.in_view(rules[name]))
         self._timelines: dict[tuple[str, Instrument], tuple[list[date], list[Answer]]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -123,9 +124,18 @@ class Rulebook:
         gone = (each for each in self._contents.replaced.values() if each.start <= last)
         return sorted(gone, key=lambda each: each.start)
 
+    def rules_ending(self, day: date) -> list[str]:
+        """The rules in which a version or a note may end on `day`, found without parsing them."""
+        texts, written = self._folder.texts, day.isoformat()
+        common = (case for cases in self._contents.background.cases.values() for case in cases)
+        in_common = any(version.until == day for case in common for version in case.versions)
+        return [r for r in self._rules if in_common or written in texts.get(rule_path(r), "")]
+
     def notes_of_day(self, day: date, instrument: Instrument) -> list[str]:
         """The notes of any rule that are about this day alone."""
-        remarks = (remark for rule in self._rules.values() for remark in rule.remarks)
+        remarks = (
+            remark for rule in self.rules_ending(day) for remark in self._rules[rule].remarks
+        )
         return [r.note for r in remarks if r.first == day == r.last and selects(r.when, instrument)]
 
     def title(self, rule: str) -> str:
@@ -256,3 +266,9 @@ class Rulebook:
 def load_rulebook(directory: StrPath | None = None) -> Rulebook:
     """Load the rulebook in `directory`, or the one that ships with the package."""
     return Rulebook(loader.read_folder(directory))
+
+
+def load_for_look_up(directory: StrPath | None) -> Rulebook:
+    """The rulebook that ships has passed its check, so only the rules asked for are parsed."""
+    folder = loader.read_folder(directory)
+    return Rulebook(folder, contents=loader.read_contents(folder, lazily=directory is None))

@@ -17,7 +17,7 @@ from rules_engine.calendar import days_between
 @click.argument("first", metavar="FROM", type=DATE)
 @click.argument("last", metavar="TO", type=DATE)
 @options.known_on
-@options.with_rulebook
+@options.with_rulebook_for_look_up
 @options.dates
 @options.output_format
 def calendar_command(first: date, last: date, rulebook: Rulebook, format: str) -> None:

@@ -21,7 +21,7 @@ from rules_engine.value_text import value_words
 @click.argument("name", metavar="RULE", nargs=-1, required=True)
 @options.with_instruments
 @options.known_on
-@options.with_rulebook
+@options.with_rulebook_for_look_up
 @options.dates
 @options.output_format
 def history_command(

@@ -29,7 +29,7 @@ _MORE = "More: add a topic (such as tick or orders), --all, --notes or --written
 @click.option("--notes", is_flag=True, help="As --all --written, with the reason for each status.")
 @options.decimal
 @options.known_on
-@options.with_rulebook
+@options.with_rulebook_for_look_up
 @options.dates
 @options.output_format
 def rules_command(

@@ -7,8 +7,9 @@ from typing import Any
 from rules_engine.answer import Answer
 from rules_engine.answer_text import (
     UNKNOWN_BEFORE,
-    is_unusual,
+    is_for_a_day,
     own_note,
+    proposed_rules,
     record_ends,
     since_text,
 )
@@ -43,7 +44,7 @@ def page_data(rulebook: Rulebook) -> dict[str, Any]:
         for history, some in instruments_by_history(rulebook, rule).items():
             timeline = []
             for first, last, answer in history:
-                key = answer, since_text(rulebook, answer, some[0]), is_unusual(rulebook, answer)
+                key = answer, since_text(rulebook, answer, some[0]), is_for_a_day(answer)
                 timeline.append((str(first), iso(last), _number(answers, key)))
             numbers |= dict.fromkeys(some, _number(timelines, tuple(timeline)))
         return [numbers[each] for each in every_instrument()]
@@ -53,7 +54,7 @@ def page_data(rulebook: Rulebook) -> dict[str, Any]:
             "id": rule,
             "title": glossary.label(rule, rulebook.title(rule)),
             "group": topic.title,
-            "first": rule in topic.first,
+            "first": rule in topic.first or rule in proposed_rules(rulebook),
             "names": names[rule],
             "description": rulebook.description(rule),
             "timelines": timelines_of(rule),
