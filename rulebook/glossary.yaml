@@ -9,6 +9,7 @@ topics:
     title: Hours
     names: [trading hours, times, ωράριο, χρονισμός, συνεδρίαση]
     first: [session.schedule]
+    then: [session.random_end]
   limits:
     title: Daily limits
     names: [price limits, όρια διακύμανσης, ημερήσια όρια, τιμή εκκίνησης]
@@ -24,13 +25,17 @@ topics:
       - Αυτόματος Μηχανισμός Ελέγχου Μεταβλητότητας
       - μεταβλητότητα
     first: [volatility.static_limit, volatility.dynamic_limit]
-    then: [volatility.pre_call, volatility.random_period, volatility.extension]
+    then:
+      - volatility.static_reference
+      - volatility.pre_call
+      - volatility.random_period
+      - volatility.extension
     folder: volatility
   tick:
     title: Tick
     names: [ticks, tick size]
     first: [prices.tick]
-    then: [prices.default_adnt]
+    then: [prices.default_adnt, prices.without_adnt, prices.band_year]
   close:
     title: The close
     names: [closing, κλείσιμο]
@@ -39,6 +44,8 @@ topics:
       - session.closing_fallback
       - session.closing_reference
       - session.closing_share
+      - session.window_end
+      - session.close_rounding
       - session.significant_trade
       - session.significant_day
   market-making:
@@ -60,6 +67,7 @@ topics:
   auctions:
     title: Auctions
     names: [auction, calls, δημοπρασία, δημοπρασίες]
+    then: [session.auction_price]
     folder: session
   orders:
     title: Orders
@@ -82,6 +90,8 @@ words:
   none: does not apply
   half_up: to the nearest, halves up
   half_down: to the nearest, halves down
+  up: upward
+  down: downward
   opening: opening call
   continuous: continuous
   closing: closing call
@@ -103,6 +113,15 @@ rules:
   session.schedule:
     label: Hours
     words: {none: continuous trading all day}
+  session.random_end:
+    words:
+      market: a scheduled call ends at one moment for the whole segment
+      instrument: each instrument's call ends at its own moment
+  session.window_end:
+    words:
+      continuous_end: when continuous trading ends
+      late_auction: when continuous trading ends, or with the auction of an interruption running then
+      last_trade: with the day's last trade
   session.closing_price:
     names: [τιμή κλεισίματος]
     joined_by: else
@@ -114,12 +133,14 @@ rules:
     names: [τιμή δημοπρασίας]
     joined_by: then
     words:
-      max_volume: the price at which most trades
+      max_volume: the price with the greatest volume
+      better_orders_fill: one at which all better-priced orders fill
       min_surplus: the one that leaves least unfilled
       market_pressure: the highest if buyers are left over, the lowest if sellers are
       nearest_reference: the one nearest the reference price
       higher_price: the higher
       lower_price: the lower
+      midpoint: the midpoint of those that remain
 
   prices.daily_limit:
     says: "{} either side of the start price"
@@ -127,6 +148,24 @@ rules:
     words: {none: no daily limit, up: "{} upward", down: "{} downward"}
   prices.limit_widening:
     says: "{} at the limit"
+  prices.limit_rounding:
+    words:
+      inward: to a tick, towards the start price
+      outward: to a tick, away from the start price
+      nearest: to the nearest tick, halves up
+  prices.ex_rights_ceiling:
+    words:
+      last_close: measured from the last close, before the adjustment
+      start_price: measured from the adjusted start price
+  prices.listing_days:
+    says: "{}, counted in sessions"
+  prices.band_year:
+    says: on 1 {}
+  prices.without_adnt:
+    label: Ticks, if trades a day are not given
+    words:
+      any_band: a price on the tick of any band is valid
+      default_band: only the prices of the default band are valid
   prices.tick:
     names: [βήμα τιμής]
   prices.default_adnt:
@@ -135,7 +174,15 @@ rules:
 
   volatility.static_limit:
     names: [στατικό όριο]
-    says: "{} from the last auction, else the start price"
+    says: "{} from its reference price"
+  volatility.static_reference:
+    words:
+      last_auction: the day's last auction price, else the start price
+      start_price: the start price, all day
+  volatility.empty_call:
+    words: {for_market_orders: only if it holds unpriced orders}
+  volatility.split_ends_regime:
+    words: {true: "yes, if it takes the price above the threshold"}
   volatility.dynamic_limit:
     names: [δυναμικό όριο]
     says: "{} from the last trade"
@@ -200,6 +247,27 @@ rules:
   market_making.mdqts_start_day:
     names: [MDQTS, size]
     says: the first {} after it is published
+  market_making.band_price:
+    words: {bid: the quote's bid, ask: the quote's ask, mid: midway between bid and ask}
+  market_making.quote_size:
+    words:
+      left: what is left must be at least the minimum size
+      entered: the quantity entered counts, while any of it is left
+  market_making.past_quotes:
+    joined_by: or
+    words:
+      last_active: its last quote of any day
+      last_executed: its last quote that traded
+      last_of_day: its last quote of the same day
+  market_making.single_orders_counted:
+    words:
+      shown_size: hidden quantity does not count towards the size
+      within_max_spread: the maximum spread applies to them
+      shown_totals: hidden quantity is left out of the totals
+  market_making.clock_after_lifting:
+    words: {restart: starts again from zero, resume: goes on from where it stopped}
+  market_making.lift_in_halt:
+    words: {true: there is no duty during a halt, false: the duty runs on during a halt}
   market_making.obligations:
     words: {true: a market maker must keep a quote, false: market makers are released}
   market_making.duty_hours:
@@ -247,6 +315,17 @@ rules:
       keeps: keeps its priority
       loses: loses its priority
       loses_if_larger: loses its priority if raised
+  orders.cancel_by:
+    words: {own_member: only the member whose order it is, anyone: any member}
+  orders.carried_misfit:
+    words: {sleep: they wait until they fit again, cancel: they are cancelled}
+  orders.ended_by:
+    words: {split: a split, rights: a rights issue, listing: a listing, other: any other action}
+  orders.self_trade:
+    words:
+      trade: the trade takes place
+      cancel_incoming: the incoming order is cancelled
+      cancel_resting: the order in the book is cancelled
   orders.close_priority:
     words:
       better_price_first: limit orders better than the close first, then by time
@@ -271,6 +350,11 @@ rules:
       tick: the price must lie on the tick
       daily_limit: the price must lie inside the daily limits
 
+  evaluation.alarm_months:
+    words:
+      each_month: each month must be below the limit
+      average: the months' average must be below the limit
+      total: the quarter's total must be below the limit
   evaluation.category_transfer:
     words: {to: "the share moves to {}", held_for: "evaluations for which it stays there: {}"}
   admission.announcement:

@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from rules_engine.format.dates import MONTHS
 from rules_engine.format.values import WEEKDAYS
 from rules_engine.format.yaml_tree import Plain
 from rules_engine.glossary import glossary_of
@@ -16,7 +17,7 @@ _SHORT = 36  # a list of single words up to this long takes one line
 _MOST_BANDS = 5  # in a brief answer
 _CELLS = ("spread", "tick", "ticks")
 _FLAGS = {"true": "true", "yes": "true", "false": "false", "no": "false"}
-_PLAIN = {"true": "yes", "false": "no"} | {day: day.title() for day in WEEKDAYS}
+_PLAIN = {"true": "yes", "false": "no"} | {name: name.title() for name in (*WEEKDAYS, *MONTHS)}
 
 
 def value_words(

@@ -10,7 +10,7 @@ CLOCK = (
 )
 OR_SAY_WHICH = ", or say which with --dates day-first or --dates month-first"
 _TODAY = ("today", "σήμερα", "σημερα")
-_MONTHS = [
+MONTHS = [
     "january",
     "february",
     "march",
@@ -71,13 +71,13 @@ def _parts(text: str, order: str | None) -> tuple[int, int, int]:
         order = order or shown_order(text)
         if order is None and first != second and max(first, second) <= 12 and first and second:
             raise ValueError(
-                f"it could be {first} {_MONTHS[second - 1].title()} or {second} "
-                f"{_MONTHS[first - 1].title()}; write it as {year}-MM-DD{OR_SAY_WHICH}"
+                f"it could be {first} {MONTHS[second - 1].title()} or {second} "
+                f"{MONTHS[first - 1].title()}; write it as {year}-MM-DD{OR_SAY_WHICH}"
             )
         return (year, first, second) if order == "month-first" else (year, second, first)
     for pattern in _NAMED:
         if match := re.fullmatch(pattern, text):
-            for month, name in enumerate(_MONTHS, 1):
+            for month, name in enumerate(MONTHS, 1):
                 if name.startswith(match["m"]):
                     return int(match["y"]), month, int(match["d"])
     raise ValueError("expected a date such as 2020-06-09, with all four digits of the year")

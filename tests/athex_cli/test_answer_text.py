@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
+from rulebook import DIRECTORY
 from tests.files import stored_rulebook
 
 MTA = "--segment main --category MTA"
@@ -184,6 +185,20 @@ def test_history_leads_with_the_values(ask):
 )
 def test_a_change_that_is_never_read_is_warned_of(ask, command, warns):
     assert ("orders.lot=5 was never read" in ask(command, "--set orders.lot=5").err) == warns
+
+
+def test_a_fault_in_a_rule_that_is_not_asked_for_is_reported(ask, stored_copy):
+    (stored_copy / "orders/lot.yaml").write_text("title: [")
+
+    ran = ask("rules 2022-06-01")
+
+    assert ran.code == 2
+    assert "orders/lot.yaml" in ran.err
+
+
+@pytest.mark.parametrize("day", ["2015-08-05", "2022-02-24", "2022-09-06"])
+def test_the_shipped_rulebook_answers_as_when_it_is_read_whole(athex, day):
+    assert flat(athex("rules", day)) == flat(athex("rules", day, "--rulebook", DIRECTORY))
 
 
 def test_a_rule_that_the_glossary_lacks_reads_decently(ask, stored_copy):
