@@ -43,8 +43,6 @@ class Asking:
         if self._takes_default_adnt(answer.rule, instrument):
             default = self.rulebook.rule(_DEFAULT_ADNT, self.day, instrument)
             lines[-1] += f" at {value_words(default.rule, default.written, self.rulebook)[0]}"
-        elif brief and lines != value_words(answer.rule, answer.written, self.rulebook):
-            lines[-1] += " (add --price)"
         since = since_text(self.rulebook, answer, instrument).replace(" ", UNBROKEN)
         if since and len(lines) > 1:
             return [*lines, since]

@@ -75,7 +75,7 @@ def _entries(
     rule, change, before, after = difference
     name, lead = label(after, rulebook), [f"{whom}:"] * bool(whom)
     if change == "status":
-        return [Entry(name, [*lead, f"{before.status}, against {after.status}"])]
+        return [Entry(name, [*lead, f"{before.status} on {days[0]}, {after.status} on {days[1]}"])]
     entries = [Entry(name, lead)] * bool(lead)
     for day, answer in zip(days, (before, after), strict=True):
         head, *rest = value_words(rule, answer.written, rulebook)

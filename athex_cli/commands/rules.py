@@ -15,7 +15,7 @@ from athex_cli.values import AMOUNT, DATE, PRICE
 from rules_engine import Instrument, Rulebook, UndecidedError
 from rules_engine.rule_names import find_rules
 
-_MORE = "More: add a topic (such as tick or orders), --all, --notes or --written."
+_MORE = "More: add a topic (such as tick or orders), --price, --all, --notes, --written."
 
 
 @click.command("rules")
