@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
 import attrs
@@ -31,7 +31,7 @@ from rules_engine.resolver import Rulebook
 MOST_REPEATS_NAMED = 10
 Sink = Callable[[str, list[Any]], None]
 _TIME = attrgetter("time")
-_TIME_AND_SYMBOL = attrgetter("time", "symbol")
+_TIME_AND_SYMBOL = itemgetter(0, 1)
 
 
 class Setup(NamedTuple):
@@ -183,6 +183,11 @@ class Driver:
                     outcome.rejections.update(e.rule for e in final if e.event == "rejected")
                 elif name == "trades":
                     outcome.counts["trades"] += len(final)
+        if outbox.flagged:
+            self._count_flagged()
+
+    def _count_flagged(self) -> None:
+        outbox, outcome = self._venue.outbox, self._outcome
         outcome.counts.update(kind for kind, _ in outbox.flagged)
         repeats = [origin for kind, origin in outbox.flagged if kind == "repeated_id"]
         outcome.repeats = sorted(outcome.repeats + repeats)[:MOST_REPEATS_NAMED]

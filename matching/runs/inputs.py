@@ -49,7 +49,7 @@ class Inputs:
         self.notices = _unknown_columns(dialect)
         self.remarks: list[str] = []  # on how the work was done; no file records them
         self.listings = read_instruments(instruments, dialect, self.notices)
-        self.state = None if state is None else SavedState.read(state, set(self.listings))
+        self.state = None if state is None else SavedState.read(state, self.listings)
         self.files = OrderFiles(paths, self.listings, dialect)
         self.notices += self.files.notices
         self.span = Span(self.state, self._until)

@@ -18,6 +18,7 @@ from rules_engine.version import __version__
 
 FORMAT = 1
 NAMES = (*(f"{name}.csv" for name in LAYOUTS), "book.csv", "run.json", state.FILE, "report.html")
+_MOST_HELD = 1 << 18  # characters
 _COUNTS = {
     "trades": "trades",
     "rejected": "rejected",
@@ -54,19 +55,39 @@ def play_arms(
         return play_on_cluster(inputs, arms, workers, scheduler)
 
 
-def _play(inputs: Inputs, arms: Mapping[Path, Setup]) -> dict[Path, Outcome]:
-    def write(folder: Path, table: str, records: list[Any]) -> None:
-        append_lines(folder, table, ["".join(map(LAYOUTS[table].line, records))])
+class _HeldLines:
+    """Opening a table costs as much as writing many lines, so they wait for each other."""
 
+    def __init__(self) -> None:
+        self._texts: dict[tuple[Path, str], list[str]] = {}
+        self._size = 0
+
+    def add(self, folder: Path, table: str, records: list[Any]) -> None:
+        text = "".join(map(LAYOUTS[table].line, records))
+        self._texts.setdefault((folder, table), []).append(text)
+        self._size += len(text)
+        if self._size > _MOST_HELD:
+            self.write()
+
+    def write(self) -> None:
+        for (folder, table), texts in self._texts.items():
+            append_lines(folder, table, texts)
+        self._texts, self._size = {}, 0
+
+
+def _play(inputs: Inputs, arms: Mapping[Path, Setup]) -> dict[Path, Outcome]:
+    lines = _HeldLines()
     drivers: dict[Path, Driver] = {}
     for batch in inputs.batches():
         drivers = drivers or {
-            folder: Driver(setup, inputs.span.first_day, partial(write, folder))
+            folder: Driver(setup, inputs.span.first_day, partial(lines.add, folder))
             for folder, setup in arms.items()
         }
         for driver in drivers.values():
             driver.play(batch)
-    return {folder: driver.finish(inputs.span.end) for folder, driver in drivers.items()}
+    outcomes = {folder: driver.finish(inputs.span.end) for folder, driver in drivers.items()}
+    lines.write()
+    return outcomes
 
 
 def stopped_at(inputs: Inputs) -> str | None:
