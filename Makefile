@@ -4,6 +4,8 @@ VENV ?= .venv
 OUT ?= out
 BIN := $(VENV)/bin
 ATHEX := $(BIN)/athex
+BENCH := $(abspath $(VENV))
+RELEASE := 92d70e6
 
 .PHONY: demo examples test lint bench bench-pure bench-compiled wheel-pure wheel-compiled schema
 
@@ -30,14 +32,20 @@ lint: $(VENV)/.dev
 	$(BIN)/mypy --strict
 	$(BIN)/lint-imports
 
-bench: bench-pure bench-compiled
-
 # Each wheel is measured as installed, from a folder where the checkout cannot shadow it.
+bench: bench-compiled bench-pure $(VENV)-release/bin/athex
+	cd $(OUT)/bench && ATHEX_DATA="$(abspath $(ATHEX_DATA))" $(BENCH)-compiled/bin/python -m benchmarks \
+		--pure $(BENCH)-pure/bin/python --release $(BENCH)-release/bin/athex $(if $(QUICK),--quick) $(ONLY)
+
 bench-pure bench-compiled: bench-%: wheel-%
 	$(PYTHON) -m venv --clear $(VENV)-$*
 	$(VENV)-$*/bin/python -m pip install -q "$$(ls $(OUT)/$*/*.whl)[bench]"
-	cp -R benchmarks $(VENV)-$*
-	cd $(VENV)-$* && ATHEX_DATA="$(abspath $(ATHEX_DATA))" bin/python -m benchmarks $(ONLY)
+	rm -rf $(OUT)/bench/benchmarks && mkdir -p $(OUT)/bench && cp -R benchmarks $(OUT)/bench
+
+$(VENV)-release/bin/athex:
+	$(PYTHON) -m venv --clear $(VENV)-release
+	git archive --output $(VENV)-release/release.tar.gz --prefix release/ $(RELEASE)
+	ATHEX_COMPILE=0 $(VENV)-release/bin/python -m pip install -q $(VENV)-release/release.tar.gz
 
 wheel-pure: export ATHEX_COMPILE = 0
 wheel-compiled: export ATHEX_COMPILE = 1

@@ -1,24 +1,57 @@
 """Prints the table of docs/benchmarks.md. Name some groups to run only those."""
 
+import argparse
+import os
+import subprocess
 import sys
 import tempfile
-from pathlib import Path
 
-from benchmarks import cluster_speed, look_up_speed, matching_speed
-from matching.venue import exchange
-
+# Each is a module and its function, which takes a folder to work in and prints rows.
 GROUPS = {
-    "peers": matching_speed.against_peers,
-    "rules": look_up_speed.against_openfisca,
-    "growth": matching_speed.against_itself,
-    "cluster": cluster_speed.on_two_cores,
+    "stream": ("matching_speed", "against_liquibook"),
+    "flow": ("matching_speed", "against_the_release"),
+    "rules": ("look_up_speed", "against_openfisca"),
+    "growth": ("growth", "ten_times"),
 }
+ONE_GROUP = """
+import pathlib, sys
+from benchmarks import {0}
+{0}.{1}(pathlib.Path(sys.argv[1]))
+"""
+
+
+def rows_of(python, group, work, settings):
+    """By their first cell. A group keeps its inputs in `work`, for the other install to use."""
+    command = python, "-c", ONE_GROUP.format(*GROUPS[group]), work
+    ran = subprocess.run(command, env=os.environ | settings, stdout=subprocess.PIPE, text=True)
+    if ran.returncode:
+        sys.exit(f"the group {group} failed under {python}")
+    rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in ran.stdout.splitlines())
+    return {row[0]: row for row in rows if row}
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
+    parser.add_argument("--pure", metavar="PYTHON", help="that of a pure install, for its column")
+    parser.add_argument("--release", metavar="ATHEX", help="the command of release 0.1.0")
+    parser.add_argument("--quick", action="store_true", help="small sizes, to see that it runs")
+    given = parser.parse_args()
+    groups = given.groups or list(GROUPS)
+    if set(groups) - set(GROUPS):
+        parser.error(f"the groups are: {', '.join(GROUPS)}")
+    if "flow" in groups and not given.release:
+        parser.error("the group flow needs --release")
+    settings = {"BENCH_RELEASE": given.release or "", "BENCH_QUICK": "1" * given.quick}
+    print("| Work | Ours | Peer | Ratio | Target | Pure Python (ratio) |\n" + "| --- " * 6 + "|")
+    for group in groups:
+        with tempfile.TemporaryDirectory() as work:
+            ours = rows_of(sys.executable, group, work, settings)
+            pure = rows_of(given.pure, group, work, settings) if given.pure else {}
+        for name, row in ours.items():
+            beside = f"{pure[name][1]} ({pure[name][3]})" if name in pure else ""
+            print(f"| {' | '.join(row)} | {beside} |", flush=True)
+
 
 if __name__ == "__main__":
-    if set(sys.argv[1:]) - set(GROUPS):
-        sys.exit(f"the groups are: {', '.join(GROUPS)}")
-    print("\nPure Python\n" if exchange.__file__.endswith(".py") else "\nCompiled\n")
-    print("| Work | Ours | Peer | Ratio | Target |\n| --- | --- | --- | --- | --- |")
-    for name in sys.argv[1:] or GROUPS:
-        with tempfile.TemporaryDirectory() as work:
-            GROUPS[name](Path(work))
+    main()

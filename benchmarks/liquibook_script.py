@@ -1,7 +1,6 @@
 """A bare script that feeds an orders file to liquibook: no rules, and no output files.
 
-`python liquibook_script.py FILE` prints the number of trades and their volume. With `--silent`
-it does not even listen for fills.
+`python liquibook_script.py FILE` prints the number of trades and their volume.
 """
 
 import csv
@@ -33,10 +32,9 @@ def events(path):
             yield row[2], row[3], row[4] == "buy", price, int(row[7] or 0), row[-1] == "IOC"
 
 
-def feed(events, *, listen):
+def feed(events):
     book, fills, orders, totals = liquibook.DepthOrderBook(), Fills(), {}, {}
-    if listen:
-        book.set_order_listener(fills)
+    book.set_order_listener(fills)
     add, cancel, make = book.add, book.cancel, liquibook.SimpleOrder
     for action, id, buys, price, quantity, ioc in events:
         if action == "new":
@@ -52,4 +50,4 @@ def feed(events, *, listen):
 
 
 if __name__ == "__main__":
-    print(*feed(events(sys.argv[1]), listen="--silent" not in sys.argv))
+    print(*feed(events(sys.argv[1])))

@@ -20,7 +20,7 @@ print(ParameterNode("", directory_path=sys.argv[1]).children["p0"]("2020-06-09")
 
 def write_parameters(folder, rulebook):
     """100 parameters, each with the history of one of our rules."""
-    folder.mkdir()
+    folder.mkdir(exist_ok=True)
     values = "".join(
         f"  {first}:\n    value: {answer.value if answer.applies else 'null'}\n"
         for first, _, answer in rulebook.history(RULE, SHARE)
@@ -39,7 +39,7 @@ def against_openfisca(work):
     ).values()
     require_same(json.loads(ours.result)["rules"][RULE]["value"], int(peer.result))
     times = f"{ours.seconds * 1000:.0f} ms", f"OpenFisca: {peer.seconds * 1000:.0f} ms"
-    row("`athex rules`, cold", *times, peer.seconds / ours.seconds, 1.5)
+    row("`athex rules`, cold", *times, peer.seconds / ours.seconds, 2.5)
 
     random = Random(1)
     days = [date(2017, 1, 30) + timedelta(random.randrange(3000)) for _ in range(200_000)]

@@ -1,133 +1,94 @@
-"""Replays against other order books, and against larger versions of themselves."""
+"""Replays from file to file: against liquibook, against the last release, and on two workers."""
 
 import csv
+import json
 import os
+import shutil
 import sys
 from pathlib import Path
 
-from benchmarks import liquibook_script, python_books
-from benchmarks.streams import DAY, Shape, write_stream
-from benchmarks.timing import ATHEX, output_of, race, require_same, row
+from benchmarks import streams
+from benchmarks.timing import ATHEX, output_of, peak_megabytes, race, require_same, row, sized
 from matching import import_orders
-from matching.runs.driver import Setup, rare_collection
-from matching.runs.inputs import Inputs
-from rules_engine import load_rulebook
+from matching.tables.orders import RECOGNISE_ROWS as COMPILED
 
-# Run in a process of its own, as a child's peak memory would start from its parent's.
-PEAK = """
-import resource, subprocess, sys
-subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+EVENTS, SYMBOLS, DAYS = sized(2_000_000), 30, sized(20)
+LIQUIBOOK = sys.executable, Path(__file__).with_name("liquibook_script.py")
+
+# The command, and then the CPU seconds of its own process and of its workers.
+WITH_CPU = """
+import atexit, os, athex_cli
+atexit.register(lambda: print(sum(os.times()[:2]), sum(os.times()[2:4])))
+athex_cli.main()
 """
 
 
-def replay_command(flow, *more):
+def replay_arguments(flow):
+    """The folder that they name is removed, so that no run pays for replacing it."""
+    shutil.rmtree(flow / "run", ignore_errors=True)
     files = flow / "orders.csv", "--instruments", flow / "instruments.csv"
-    return ATHEX, "replay", *files, "--out", flow / "run", "--force", "--no-report", *more
+    return "replay", *files, "--out", flow / "run"
 
 
-def traded(flow):
+def replayed(flow, *command, more=()):
+    return output_of(*command, *replay_arguments(flow), "--no-report", *more)
+
+
+def against_liquibook(work):
+    stream = work / "stream"
+    if not stream.exists():
+        streams.write_stream(stream, streams.Shape(events=EVENTS))
+    _against_liquibook(f"{EVENTS:,} events of the stream", stream, 5 if COMPILED else 2, 1.5)
+    megabytes = peak_megabytes(ATHEX, *replay_arguments(stream), "--no-report")
+    row("The same, peak memory", f"{megabytes:.0f} MB", "300 MB", megabytes / 300, most=1)
+    if not (data := os.environ.get("ATHEX_DATA")):
+        print("ATHEX_DATA is unset, so the LOBSTER hour is left out", file=sys.stderr)
+        return
+    (hour,) = Path(data, "lobster").glob("*.csv")
+    flow = work / "hour"
+    if not flow.exists():
+        import_orders("lobster", hour, out=flow, date=streams.DAY)
+    _against_liquibook("the LOBSTER hour", flow, 7, None)
+
+
+def _against_liquibook(name, flow, rounds, least):
+    ours, peer = race(
+        rounds,
+        ours=lambda: replayed(flow, ATHEX),
+        peer=lambda: output_of(*LIQUIBOOK, flow / "orders.csv"),
+    ).values()
     with (flow / "run/trades.csv").open() as file:
         quantities = [int(trade["quantity"]) for trade in csv.DictReader(file)]
-    return len(quantities), sum(quantities)
+    require_same([len(quantities), sum(quantities)], list(map(int, peer.result.split())))
+    times = f"{ours.seconds:.2f} s", f"liquibook: {peer.seconds:.2f} s"
+    row(f"File to file, {name}", *times, peer.seconds / ours.seconds, least)
 
 
-def in_memory(flow):
-    """The venue's work on messages that are read already, with every rule of the day on."""
-    inputs = Inputs(flow / "orders.csv", flow / "instruments.csv", None, None, None, None)
-    messages = [message for batch in inputs.batches() for message in batch]
-    setup = Setup(inputs.listings, load_rulebook())
+def against_the_release(work):
+    """The release makes the flow, so that it stays the same whatever becomes of the generator."""
+    release, flow = os.environ["BENCH_RELEASE"], work / "flow"
+    if not flow.exists():
+        size = "--events", EVENTS, "--symbols", SYMBOLS, "--days", DAYS
+        output_of(release, "generate", "--out", flow, *size)
 
-    def run():
-        venue = setup.venue()
-        venue.begin(DAY)
-        with rare_collection():
-            venue.run(messages)
-        return len(venue.outbox.trades), sum(trade.quantity for trade in venue.outbox.trades)
+    def run(*command, more=()):
+        said = replayed(flow, *command, more=more)
+        messages = json.loads((flow / "run/run.json").read_text())["counts"]["messages"]
+        require_same(messages, EVENTS)
+        return said, (flow / "run/.athex-files.json").read_text() if command != (release,) else ""
 
-    return run, len(messages)
-
-
-def flows(work):
-    yield "500,000 events", write_stream(work / "stream", Shape()), True
-    if data := os.environ.get("ATHEX_DATA"):
-        (hour,) = Path(data, "lobster").glob("*.csv")
-        yield (
-            "LOBSTER hour",
-            import_orders("lobster", hour, out=work / "hour", date=DAY).folder,
-            False,
-        )
-    else:
-        print("ATHEX_DATA is unset, so the LOBSTER hour is left out", file=sys.stderr)
-
-
-def against_peers(work):
-    for name, flow, has_target in flows(work):
-        script = sys.executable, liquibook_script.__file__, flow / "orders.csv"
-        timed = race(
-            ours=lambda flow=flow: output_of(*replay_command(flow)),
-            listening=lambda script=script: output_of(*script),
-            silent=lambda script=script: output_of(*script, "--silent"),
-        )
-        require_same(traded(flow), tuple(map(int, timed["listening"].result.split())))
-        ours = timed.pop("ours").seconds
-        for peer, (seconds, _) in timed.items():
-            least = 1 if has_target and peer == "listening" else None
-            row(
-                f"File to file, {name}",
-                f"{ours:.2f} s",
-                f"liquibook, {peer}: {seconds:.2f} s",
-                seconds / ours,
-                least,
-            )
-        _in_memory_against_peers(name, flow, has_target)
-
-
-def _in_memory_against_peers(name, flow, has_target):
-    events, (run, count) = list(liquibook_script.events(flow / "orders.csv")), in_memory(flow)
-    peers = {
-        "liquibook, listening": lambda: liquibook_script.feed(events, listen=True),
-        "liquibook, silent": lambda: liquibook_script.feed(events, listen=False),
-    }
-    if has_target:  # these two have neither IOC orders nor amendments, which the hour needs
-        peers["lightmatchingengine"] = lambda: python_books.light_matching_engine(events)
-        peers["pyorderbook"] = lambda: python_books.py_order_book(events)
-    timed = race(ours=run, **peers)
-    ours = timed.pop("ours")
-    for peer, (seconds, result) in timed.items():
-        if "silent" not in peer:
-            require_same(ours.result, result)
-        rates = (f"{count / each / 1000:,.0f}k/s" for each in (ours.seconds, seconds))
-        least = 1.5 if "listening" in peer else None
-        row(
-            f"In memory, {name}",
-            next(rates),
-            f"{peer}: {next(rates)}",
-            seconds / ours.seconds,
-            least,
-        )
-
-
-def against_itself(work):
-    shapes = {
-        "base": Shape(),
-        "the events": Shape(events=5_000_000),
-        "the depth": Shape(resting=5000, levels=250),
-        "the orders at one price": Shape(resting=5000),
-    }
-    made = {name: write_stream(work / name, shape) for name, shape in shapes.items()}
-    commands = {name: replay_command(flow) for name, flow in made.items()}
-    timed = race(5, **{name: lambda c=c: output_of(*c) for name, c in commands.items()})
-    cost = {name: timed[name].seconds / shape.events * 1e6 for name, shape in shapes.items()}
-    base = cost.pop("base")
-    for name, each in cost.items():
-        row(
-            f"Ten times {name}",
-            f"{each:.2f} µs an event",
-            f"itself: {base:.2f} µs",
-            each / base,
-            most=1.3,
-        )
-    peak = int(output_of(sys.executable, "-c", PEAK, *commands["the events"]))
-    megabytes = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-    row("Peak memory, 5 million events", f"{megabytes:.0f} MB", "300 MB", megabytes / 300, most=1)
+    old, alone, shared = race(
+        3 if COMPILED else 1,
+        old=lambda: run(release),
+        alone=lambda: run(ATHEX),
+        shared=lambda: run(sys.executable, "-c", WITH_CPU, more=("--workers", 2)),
+    ).values()
+    require_same(alone.result[1], shared.result[1])  # the digest of every file
+    name = f"File to file, {EVENTS:,} generated events, {SYMBOLS} instruments"
+    times = f"{alone.seconds:.1f} s", f"release 0.1.0: {old.seconds:.1f} s"
+    row(name, *times, old.seconds / alone.seconds, 2)
+    times = f"{shared.seconds:.1f} s", f"no workers: {alone.seconds:.1f} s"
+    row("The same with `--workers 2`", *times, alone.seconds / shared.seconds, 1.3)
+    client, workers = map(float, shared.result[0].split()[-2:])
+    times = f"{client:.1f} s of CPU", f"with the workers: {client + workers:.1f} s"
+    row("The client's share of that work", *times, client / (client + workers), most=0.1)

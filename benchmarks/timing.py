@@ -1,6 +1,7 @@
 """Contenders take turns, so that a change in the machine's load falls on all of them."""
 
 import gc
+import os
 import subprocess
 import sys
 import time
@@ -8,6 +9,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 ATHEX = str(Path(sys.executable).with_name("athex"))
+QUICK = bool(os.environ.get("BENCH_QUICK"))
+
+# Run in a process of its own, as a child's peak memory would start from its parent's.
+_PEAK = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 class Timed(NamedTuple):
@@ -15,9 +24,13 @@ class Timed(NamedTuple):
     result: Any
 
 
+def sized(number):
+    return max(2, number // 50) if QUICK else number
+
+
 def race(rounds=7, **contenders):
     times, results = {name: [] for name in contenders}, {}
-    for _ in range(rounds):
+    for _ in range(1 if QUICK else rounds):
         for name, work in contenders.items():
             gc.collect()
             gc.freeze()  # or each contender would pay to scan the others' input
@@ -29,9 +42,15 @@ def race(rounds=7, **contenders):
 
 
 def output_of(*command):
-    return subprocess.run(
-        list(map(str, command)), capture_output=True, text=True, check=True
-    ).stdout
+    ran = subprocess.run(list(map(str, command)), capture_output=True, text=True)
+    if ran.returncode:
+        sys.exit(f"{' '.join(ran.args)} failed:\n{ran.stderr}")
+    return ran.stdout
+
+
+def peak_megabytes(*command):
+    peak = int(output_of(sys.executable, "-c", _PEAK, *command))
+    return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 def require_same(ours, theirs):

@@ -1,0 +1,97 @@
+"""Ten times the work, against itself: no cost may grow faster than its input."""
+
+import json
+import shutil
+from datetime import date, timedelta
+from pathlib import Path
+
+import rulebook
+from benchmarks.matching_speed import replay_arguments, replayed
+from benchmarks.streams import Shape, write_stream
+from benchmarks.timing import ATHEX, output_of, peak_megabytes, race, require_same, row, sized
+from matching import generate
+
+MOST_TIME, MOST_MEMORY = 13, 1.25
+NOON = "2022-06-09T12:00:00"
+HEADER = "time,symbol,action,id,side,price,quantity,condition,stop_price,stop_symbol\n"
+INSTRUMENTS = "symbol,segment,category,start_price,tick\n" + "".join(
+    f"{symbol},main,HTA,100,0.000001\n" for symbol in "AB"
+)
+
+
+def ten_times(work):
+    _days(work)
+    for name, rows in (("stops in a halt", _stops_in_a_halt), ("unfillable FOKs", _unfillable)):
+        count = sized(15_000)
+        flows = [_written(work / f"{name} {n}", rows(n)) for n in (count, 10 * count)]
+        _time_row(f"{name}, from {count:,}", lambda flow: replayed(flow, ATHEX), flows)
+        counts = json.loads((flows[1] / "run/run.json").read_text())["counts"]
+        require_same(counts["rejected"], 0)
+    _changes(work)
+    _depth(work)
+
+
+def _time_row(name, run, cases, most=MOST_TIME):
+    small, large = race(3, small=lambda: run(cases[0]), large=lambda: run(cases[1])).values()
+    times = f"{large.seconds:.2f} s", f"itself: {small.seconds:.2f} s"
+    row(f"Ten times the {name}", *times, large.seconds / small.seconds, most=most)
+
+
+def _days(work):
+    days = sized(50)
+    flows = {work / f"days {n}": n for n in (days, 10 * days)}
+    for flow, count in flows.items():
+        if not flow.exists():
+            generate(out=flow, date=date(2019, 1, 2), days=count, symbols=5, events=500 * count)
+    name = f"days, from {days}, with the report"
+    _time_row(name, lambda flow: output_of(ATHEX, *replay_arguments(flow)), list(flows))
+    for name, *more in (["The same, in memory"], ["The same without a report", "--no-report"]):
+        small, large = (peak_megabytes(ATHEX, *replay_arguments(flow), *more) for flow in flows)
+        row(name, f"{large:.0f} MB", f"itself: {small:.0f} MB", large / small, most=MOST_MEMORY)
+
+
+def _written(flow, rows):
+    flow.mkdir(exist_ok=True)
+    (flow / "instruments.csv").write_text(INSTRUMENTS)
+    (flow / "orders.csv").write_text(HEADER + "".join(f"{NOON},{row}\n" for row in rows))
+    return flow
+
+
+def _stops_in_a_halt(count):
+    """Stops on A watch B, which trades at their price again and again while A is halted."""
+    yield from (f"A,new,s{n},buy,100,1,STOP,99.{999_999 - n},B" for n in range(count))
+    yield "A,halt,,,,,,,"
+    for n in range(count):
+        yield from (f"B,new,{side}{n},{side},100,1,,," for side in ("buy", "sell"))
+
+
+def _unfillable(count):
+    """Each FOK reaches further into a deep book, and wants more than all of it."""
+    yield from (f"A,new,s{n},sell,100.{n:06},1,,," for n in range(count))
+    yield from (f"A,new,f{n},buy,100.{n:06},10000000,FOK,," for n in range(count))
+
+
+def _changes(work):
+    def amend(count):
+        days = (date(2030, 1, 1) + timedelta(n) for n in range(count))
+        changes = "".join(
+            f"  - {{rule: volatility.dynamic_limit, from: {day}, value: {4 + n % 2}%}}\n"
+            for n, day in enumerate(days)
+        )
+        proposal, copy = work / "proposal.yaml", work / "rulebook"
+        proposal.write_text(f"title: Many changes\nchanges:\n{changes}")
+        shutil.rmtree(copy, ignore_errors=True)
+        shutil.copytree(Path(rulebook.__file__).parent, copy)
+        decision = "--source", "many", "--decided", "2026-12-01"
+        output_of(ATHEX, "amend", proposal, "--rulebook", copy, *decision)
+
+    count = sized(200)
+    _time_row(f"changes in one `amend`, from {count}", amend, [count, 10 * count])
+
+
+def _depth(work):
+    """The events are as many, so the time should be too."""
+    events = sized(500_000)
+    shapes = {work / "shallow": Shape(events), work / "deep": Shape(events, 5000, 250)}
+    flows = [flow if flow.exists() else write_stream(flow, shape) for flow, shape in shapes.items()]
+    _time_row(f"depth, {events:,} events", lambda flow: replayed(flow, ATHEX), flows, most=1.3)
