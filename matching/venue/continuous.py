@@ -121,7 +121,7 @@ def _reference(market: Market, order: Order, best: int) -> int | None:
     if last is None and order.member and _bars_self_trade(market):
         for resting in market.book.side(-order.side):
             if resting.member != order.member:
-                return market.limits.dynamic_reference(last, resting.price or best)
+                return market.limits.dynamic_reference(None, resting.price or best)
     return market.limits.dynamic_reference(last, best)
 
 

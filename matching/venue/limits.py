@@ -25,9 +25,7 @@ from rules_engine.format.units import percent_text
 _WIDENING: Final = "prices.limit_widening"
 
 
-def limit_price(
-    ticks: Ticks, start_price: int, side: int, share: Fraction, rounding: str = "inward"
-) -> int:
+def limit_price(ticks: Ticks, start_price: int, side: int, share: Fraction, rounding: str) -> int:
     """The ceiling for BUY, or the floor for SELL. `rounding` is that of prices.limit_rounding."""
     if rounding != "inward":
         outward = "up" if side == BUY else "down"
