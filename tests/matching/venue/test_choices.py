@@ -221,3 +221,13 @@ def test_without_adnt_the_run_names_the_band_that_fits(share, prices, band):
     assert [share.buy(100, price).rejected_by for price in prices] == [None, None]
     (warning,) = share.venue.warnings
     assert warning.endswith(f"the prices fit {band}")
+
+
+@pytest.mark.parametrize("makers", ["MM", None])
+def test_a_quote_from_a_code_that_is_no_market_maker_is_warned_of(listed, makers):
+    share = listed(market_makers=makers)
+    share.send(
+        "quote", member="XX", bid_price="4.95", bid_quantity=1, ask_price="5", ask_quantity=1
+    )
+
+    assert any("quotes from XX are rejected" in line for line in share.venue.warnings)
