@@ -7,31 +7,26 @@ such as one by a whole factor, and a split that is hardly larger than a day's li
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from fractions import Fraction
-from functools import lru_cache
 from itertools import pairwise
 from math import gcd
 from typing import NamedTuple
 
-from matching.tables.memo import Memo
 from matching.tables.price_series import PriceSeries
+from matching.tables.tick_bands import TELLING_PRICES, Bands, bands_of
 from matching.venue.integers import price_text
-from matching.venue.ticks import Ticks, ticks_of
 from rules_engine.calendar import ANY_INSTRUMENT
 from rules_engine.errors import InputError
-from rules_engine.format.bands import TickTable
 from rules_engine.format.rule_types.prices import MONTHS
 from rules_engine.instrument import Instrument
-from rules_engine.resolver import Rulebook, load_rulebook
+from rules_engine.resolver import Rulebook
 
 # How much evidence is asked for. A few stray prices are a typist's, not a vendor's.
 _STRETCH = 20  # rows
 _MISFITS = 5  # different prices among them
 _MISFITS_IN_A_SHORT_FILE = 3  # if they are most of it
-_TELLING_PRICES = 25  # each fits a coarse band by chance at most every second time
 _NEW_BAND_SETTLED = timedelta(days=10)
 _SPLIT_FACTOR = Fraction(5, 3)
 _LONGEST_SUSPENSION = timedelta(days=31)
-_shipped = lru_cache(maxsize=1)(load_rulebook)
 
 
 class Adjustment(NamedTuple):
@@ -57,12 +52,13 @@ class LikelySplit(NamedTuple):
         return f"the close goes from {before} to {after} on {self.day}"
 
 
-def band_year(day: date, rulebook: Rulebook | None = None) -> int:
+def band_year(day: date, rulebook: Rulebook) -> int:
     """The year in which the tick band of `day` was set."""
-    return day.year - (day < _band_start(rulebook or _shipped(), day.year))
+    return day.year - (day < band_start(rulebook, day.year))
 
 
-def _band_start(rulebook: Rulebook, year: int) -> date:
+def band_start(rulebook: Rulebook, year: int) -> date:
+    """The day of `year` on which shares take their new tick bands."""
     day = max(date(year, 1, 1), rulebook.begins)
     answer = rulebook.rule("prices.band_year", day, ANY_INSTRUMENT)
     if not answer.applies:
@@ -121,7 +117,7 @@ def _beyond_limits(
     tick = rulebook.rule("prices.tick", day, instrument)
     old, new = series.close[row - 1], series.close[row]
     if not limit.applies or (
-        tick.applies and abs(new - old) <= _bands(tick.value).finest.size(old)
+        tick.applies and abs(new - old) <= bands_of(tick.value).finest.size(old)
     ):
         return False
     sessions = max(len(rulebook.calendar.trading_days(before + timedelta(days=1), day)), 1)
@@ -130,25 +126,11 @@ def _beyond_limits(
     return new > old * reach if new > old else new < old * reach
 
 
-class _Bands:
-    """The bands of one tick table, coarsest first. `fits` has a bit for each that holds a price."""
-
-    def __init__(self, table: TickTable) -> None:
-        self.ticks: list[Ticks] = [ticks_of(table, at) for at in range(len(table.adnt_from))]
-        self.finest = self.ticks[-1]
-        self.fits: Memo[int, int] = Memo(
-            lambda price: sum(each.holds(price) << at for at, each in enumerate(self.ticks))
-        )
-
-
-_bands = lru_cache(maxsize=8)(_Bands)
-
-
 class _BandYear(NamedTuple):
     """The rows with trades that share one tick band, and the bands that each close fits."""
 
     start: date
-    bands: _Bands
+    bands: Bands
     rows: Sequence[int]
     fits: Sequence[int]
 
@@ -159,11 +141,11 @@ def _band_years(
     for first, last, answer in rulebook.history("prices.tick", instrument) if series else ():
         if not answer.applies:
             continue
-        bands, last = _bands(answer.value), last or series.day(-1)
+        bands, last = bands_of(answer.value), last or series.day(-1)
         begun = band_year(max(first, series.day(0)), rulebook)
         for year in range(begun, band_year(last, rulebook) + 1):
-            start = max(first, _band_start(rulebook, year))
-            end = min(last, _band_start(rulebook, year + 1) - timedelta(days=1))
+            start = max(first, band_start(rulebook, year))
+            end = min(last, band_start(rulebook, year + 1) - timedelta(days=1))
             if rows := list(filter(series.traded, series.rows(start, end))):
                 yield _BandYear(start, bands, rows, [bands.fits[series.close[row]] for row in rows])
 
@@ -180,8 +162,17 @@ def _last_off_every_band(series: PriceSeries, years: list[_BandYear]) -> int | N
             if misfits >= _MISFITS or (
                 misfits >= _MISFITS_IN_A_SHORT_FILE and misfits * 2 > len(closes)
             ):
-                return row
+                return _last_straggler(row, closes[end:])
     return None
+
+
+def _last_straggler(row: int, later: Sequence[tuple[int, int]]) -> int:
+    """A factor close to 1 leaves most closes on the finest tick, so the last misfits are rare."""
+    for at, fits in later:
+        if at - row > 2 * _STRETCH:
+            break
+        row = row if fits else at
+    return row
 
 
 def _last_before_a_coarser_band(series: PriceSeries, year: _BandYear) -> int | None:
@@ -190,7 +181,7 @@ def _last_before_a_coarser_band(series: PriceSeries, year: _BandYear) -> int | N
         end = next(
             (at for at in range(len(year.fits), 0, -1) if not year.fits[at - 1] >> band & 1), 0
         )
-        if not end or len(year.rows) - end < _TELLING_PRICES:
+        if not end or len(year.rows) - end < TELLING_PRICES:
             continue
         last = year.rows[end - 1]
         before = {series.close[row] for row in year.rows[max(end - _STRETCH, 0) : end]}
@@ -199,7 +190,7 @@ def _last_before_a_coarser_band(series: PriceSeries, year: _BandYear) -> int | N
         step = gcd(*before)
         telling = sum(ticks.size(price) >= 2 * step for price in after)
         if (
-            telling >= _TELLING_PRICES
+            telling >= TELLING_PRICES
             and sum(not ticks.holds(price) for price in before) >= _MISFITS
             and series.day(last) > year.start + _NEW_BAND_SETTLED
         ):

@@ -45,9 +45,13 @@ class DailyPrices(NamedTuple):
 
 
 def read_daily_prices(
-    paths: Sequence[StrPath], dialect: Dialect, *, symbol: str | None = None
+    paths: Sequence[StrPath],
+    dialect: Dialect,
+    *,
+    symbol: str | None = None,
+    other_names: Sequence[str] = (),
 ) -> DailyPrices:
-    """`symbol` picks one share, or names the only one if the files do not.
+    """`symbol` picks one share, also by its `other_names`, or names the only one if no file does.
 
     One file that names no share gives the symbol "". Several are told apart by their names.
     """
@@ -61,7 +65,8 @@ def read_daily_prices(
         series = [attrs.evolve(series[0], symbol=plain_symbol(symbol))]
     elif symbol:
         known = [each.symbol for each in series]
-        series = [s for s in series if canonical_symbol(s.symbol) == canonical_symbol(symbol)]
+        wanted = set(map(canonical_symbol, (symbol, *other_names)))
+        series = [each for each in series if canonical_symbol(each.symbol) in wanted]
         if not series:
             raise InputError(
                 f"{where}: has no {quoted(symbol)}{suggest(plain_symbol(symbol), known)}"

@@ -42,10 +42,11 @@ class PriceRows:
         """By symbol. It empties the columns as it goes, so that no row is held twice."""
         idle = {key: self._tidy(key) for key in sorted(self._rows)}
         shares: dict[str, dict[str, Sequence[int]]] = {key: {} for key in idle if self._rows[key]}
+        steps = {key: _even_step(self._rows[key]) for key in shares}
         for name in ("days", *_ABSENT):
-            cell = self._columns.pop(name).__getitem__
+            column = self._columns.pop(name)
             for key, columns in shares.items():
-                columns[name] = array("q", list(map(cell, self._rows[key])))
+                columns[name] = _picked(column, self._rows[key], steps[key])
         return [
             PriceSeries(
                 symbol=self._shown[key],
@@ -99,3 +100,15 @@ class PriceRows:
 
     def _leave_out(self, row: int, cause: str) -> None:
         self._left_out.setdefault(cause, [0, self._columns["origins"][row]])[0] += 1
+
+
+def _even_step(rows: "array[int]") -> int:
+    """Most files are sorted by share or by day, which spaces a share's rows evenly. If not, 0."""
+    step = rows[1] - rows[0] if len(rows) > 1 else 0
+    return step if step > 0 and rows == array("q", range(rows[0], rows[-1] + 1, step)) else 0
+
+
+def _picked(column: "array[int]", rows: "array[int]", step: int) -> "array[int]":
+    if step:
+        return column[rows[0] : rows[-1] + 1 : step]
+    return array("q", list(map(column.__getitem__, rows)))

@@ -34,6 +34,24 @@ class PriceSeries:
     idle_days: Sequence[int] = ()
     adjusted_close: bool = False
 
+    @classmethod
+    def of_closes(
+        cls, symbol: str, days: Sequence[int], closes: Sequence[int], volume: int = NO_FIGURE
+    ) -> "PriceSeries":
+        """With the same volume on each day, and nothing else."""
+        no_prices, no_figures = [NO_PRICE] * len(days), [NO_FIGURE] * len(days)
+        return cls(
+            symbol=symbol,
+            days=days,
+            open=no_prices,
+            high=no_prices,
+            low=no_prices,
+            close=closes,
+            volume=[volume] * len(days),
+            value=no_figures,
+            block_value=no_figures,
+        )
+
     def __len__(self) -> int:
         return len(self.days)
 

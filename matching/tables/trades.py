@@ -1,7 +1,7 @@
 """Files of trades, as one stream in time order."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, pairwise
 from typing import Any, Literal, NamedTuple
 
@@ -33,7 +33,7 @@ _USUAL = {
     "phase": "trading_phase φάση",
 }
 _NAMES = headings_for(_USUAL, _USUAL)
-_OF_NO_USE = {name: name for name in ("buy_id", "sell_id", "aggressor")}
+_OF_THE_ORDER = ("aggressor", "buy_id", "sell_id")
 # A date alone, or at midnight in Athens or UTC.
 _WHOLE_DAY = re.compile(r"(?![0-9]{9}|[0-9]{8}[T -])[^:]*|.*[T ](?:00|21|22):00(?::00.*)?")
 _PHASE = choice(PHASES)
@@ -41,7 +41,10 @@ _FILE = 1 << 40  # an origin is the file's index times this, plus the line
 
 
 class ReportedTrade(NamedTuple):
-    """`phase` is one of PHASES, or "" if the file does not say. `origin` is for `place`."""
+    """`phase` is one of PHASES, and `order` names the incoming order; "" if the file does not say.
+
+    `origin` is for `place`.
+    """
 
     time: int
     symbol: str
@@ -49,6 +52,7 @@ class ReportedTrade(NamedTuple):
     quantity: int
     phase: str
     origin: int
+    order: str = ""
 
 
 def kind_of(path: StrPath, dialect: Dialect) -> Literal["daily", "trades"]:
@@ -65,16 +69,23 @@ def kind_of(path: StrPath, dialect: Dialect) -> Literal["daily", "trades"]:
 
 
 class TradeFiles:
-    """`symbol` picks one share, or names that of a file that names none.
+    """`symbol` picks one share, also by its `other_names`, or names that of a file that names none.
 
     A share keeps the spelling that it first has. Trades of equal time keep the files' order.
     """
 
-    def __init__(self, paths: Sequence[StrPath], dialect: Dialect, *, symbol: str | None = None):
+    def __init__(
+        self,
+        paths: Sequence[StrPath],
+        dialect: Dialect,
+        *,
+        symbol: str | None = None,
+        other_names: Sequence[str] = (),
+    ) -> None:
         required = ("time", "price", "quantity")
+        names = _NAMES | {name: name for name in _OF_THE_ORDER}
         self._named = [
-            Table(in_run_folder(path, "trades.csv"), _NAMES | _OF_NO_USE, required, dialect)
-            for path in paths
+            Table(in_run_folder(path, "trades.csv"), names, required, dialect) for path in paths
         ]
         self._files: list[tuple[Table, Times]] = []
         for table in self._named:
@@ -83,6 +94,7 @@ class TradeFiles:
             self._files += [(file, times) for file in table.split()]
         self._file_names = {symbol_in_name(file_name(f.parts[0].grid)) for f, _ in self._files}
         self._sort, self._wanted = dialect.sort, symbol
+        self._keys = set(map(canonical_symbol, (symbol, *other_names))) if symbol else set()
         self._spellings: dict[str, str] = {}
         self._symbols: Memo[str, str] = Memo(self._spelt)
         self._notices: list[str] = []
@@ -97,13 +109,15 @@ class TradeFiles:
         return self._files[origin // _FILE][0].place(origin % _FILE)
 
     def __iter__(self) -> Iterator[ReportedTrade]:
-        wanted, found = self._wanted and canonical_symbol(self._wanted), False
+        wanted, found = self._keys, False
         keys: Memo[str, str] = Memo(canonical_symbol)
         for row in chain.from_iterable(self._in_order()):
-            if not wanted or keys[row.symbol] == wanted:
+            if not wanted or keys[row.symbol] in wanted:
                 found = True
                 price, quantity = row.price or 0, row.quantity or 0
-                yield ReportedTrade(row.time, row.symbol, price, quantity, row.id, row.origin)
+                yield ReportedTrade(
+                    row.time, row.symbol, price, quantity, row.id, row.origin, row.member
+                )
         if self._wanted and not found:
             hint = suggest(plain_symbol(self._wanted), list(self._spellings.values()))
             raise InputError(f"{self._named[0].path}: has no {quoted(self._wanted)}{hint}")
@@ -139,7 +153,10 @@ class TradeFiles:
             yield rows
 
     def _read(self, index: int) -> Iterator[list[Message]]:
-        """As messages, with the phase for an id, so that the orders' merge and sort serve."""
+        """As messages, so that the orders' merge and sort serve.
+
+        The phase stands in `id`, and the incoming order in `member`.
+        """
         table, times = self._files[index]
         cells = PriceCells(table, ("price", "quantity"))
         numbers = Cells(table, ("price", "quantity"), ()).numbers
@@ -152,6 +169,7 @@ class TradeFiles:
             "phase": Memo(_phase).column,
         }
         unnamed = "" if "symbol" in table.places else self._unnamed(table)
+        first = index * _FILE
         for lines, texts in table.batches(raw=True):
             columns = {"symbol": [unnamed] * len(lines), "phase": [""] * len(lines)} | {
                 name: read_column(table, name, lines, texts[name], read)
@@ -159,11 +177,11 @@ class TradeFiles:
                 if name in texts
             }
             rows: Iterable[tuple[Any, ...]] = zip(
-                lines, *map(columns.__getitem__, readers), strict=True
+                lines, *map(columns.__getitem__, readers), _orders(texts, len(lines)), strict=True
             )
             yield [
-                Message(time, symbol, "new", id, 0, "", price, size, origin=index * _FILE + line)
-                for line, time, symbol, price, size, id in rows
+                Message(time, symbol, "new", id, 0, "", price, size, order, origin=first + line)
+                for line, time, symbol, price, size, id, order in rows
             ]
         self._notices += [f"{table.parts[0].grid.name}: {text}" for text in cells.notices.values()]
 
@@ -183,3 +201,12 @@ class TradeFiles:
 
 def _phase(text: str) -> str:
     return content("phase", text) and _PHASE(text)
+
+
+def _orders(texts: Mapping[str, Sequence[str]], count: int) -> list[str]:
+    if not all(name in texts for name in _OF_THE_ORDER):
+        return [""] * count
+    return [
+        {"buy": buy and f"buy {buy}", "sell": sell and f"sell {sell}"}.get(side.strip().lower(), "")
+        for side, buy, sell in zip(*(texts[name] for name in _OF_THE_ORDER), strict=True)
+    ]

@@ -12,7 +12,7 @@ HEADER = "time,symbol,price,quantity\n"
 def said(trades):
     return [
         f"{time_text(time)[11:16]} {symbol} {quantity} @ {price_text(price)} {phase}".strip()
-        for time, symbol, price, quantity, phase, _ in trades
+        for time, symbol, price, quantity, phase, *_ in trades
     ]
 
 
