@@ -1,0 +1,127 @@
+"""An instrument on one day, and its daily limits in euro as the venue sets them."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from matching.studies.stand_in import stand_in
+from matching.tables.dialect import Dialect
+from matching.tables.instruments import read_instruments
+from matching.tables.symbols import other_symbols, symbols_of
+from matching.venue.agenda import Agenda
+from matching.venue.day_rules import DayRules
+from matching.venue.history import History
+from matching.venue.integers import price_text, to_price
+from matching.venue.journal import Journal
+from matching.venue.limits import DailyLimit, Limits
+from matching.venue.listing import Listing
+from matching.venue.records import Outbox
+from rules_engine.answer import Answer, unless_proposed, weakest
+from rules_engine.errors import InputError, quoted, suggest
+from rules_engine.instrument import Instrument
+from rules_engine.loader import StrPath
+from rules_engine.resolver import Rulebook
+
+# The venue reads these too at the start of a day, but they do not move a limit.
+_ASIDE = ("prices.limit_widening", "prices.without_adnt")
+
+
+class Listed(NamedTuple):
+    """All of an instrument's rows, and the one in force."""
+
+    rows: Sequence[Listing]
+    row: Listing
+
+    @property
+    def instrument(self) -> Instrument:
+        return self.row.instrument(low_price=bool(self.row.low_price))
+
+
+class DayLimits(NamedTuple):
+    """A floor and a ceiling for each step by which they widen, beginning with the day's first."""
+
+    start_price: int
+    floors: list[int]
+    ceilings: list[int]
+    answers: list[Answer]
+    notes: list[str]
+
+    @property
+    def status(self) -> str:
+        return unless_proposed(weakest(*self.answers), *self.answers)
+
+    def to_json(self) -> dict[str, Any]:
+        floors, ceilings = (list(map(price_text, each)) for each in (self.floors, self.ceilings))
+        return {
+            "floor": next(iter(floors), None),
+            "ceiling": next(iter(ceilings), None),
+            "start_price": price_text(self.start_price),
+            "floor_steps": floors,
+            "ceiling_steps": ceilings,
+            "status": self.status,
+            "rests_on": {answer.rule: answer.status for answer in self.answers},
+            "notes": self.notes,
+        }
+
+
+def find_listed(
+    instruments: StrPath, name: str, day: date, dialect: Dialect, notices: list[str]
+) -> Listed:
+    """By any of the instrument's names."""
+    listings = read_instruments(instruments, dialect, notices)
+    symbol = symbols_of(listings).get(name)
+    if symbol is None:
+        known = [*listings, *(each for rows in listings.values() for each in other_symbols(rows))]
+        raise InputError(f"{instruments}: has no {quoted(name)}{suggest(name.upper(), known)}")
+    rows = listings[symbol]
+    row = History(rows, _journal(symbol)).latest_row(day)
+    if row is None:
+        raise InputError(f"{instruments}: the first row of {symbol} is from {rows[0].start}")
+    if row.until < day:
+        raise InputError(f"{instruments}: the last day of {symbol} is {row.until}")
+    return Listed(rows, row)
+
+
+def unlisted(instrument: Instrument) -> Listed:
+    row = stand_in("", instrument)
+    return Listed([row], row)
+
+
+def limits_on(
+    rulebook: Rulebook, day: date, listed: Listed, start_price: Decimal, adnt: Decimal | None = None
+) -> DayLimits:
+    """`adnt` takes the place of the instrument's own."""
+    row = listed.row._replace(start_price=to_price(start_price))
+    row = row if adnt is None else row._replace(adnt=adnt)
+    journal = _journal(row.symbol)
+    history, limits = History(listed.rows, journal), Limits(journal)
+    rules = history.start_day(row, rulebook, day, day)
+    limits.start_day(rules, rules.ticks(row), history.start_price)
+
+    def steps(limit: DailyLimit) -> list[int]:
+        return [limits.price_at(limit, share) for share in limit.steps]
+
+    read = dict.fromkeys(rule for rule, _ in journal.outbox.used if rule.startswith("prices."))
+    answers = [rules.peek(rule) for rule in read if rule not in _ASIDE]
+    notes = [text for text in journal.outbox.notices if not text.startswith("low_price is given")]
+    notes += _of_the_day(rules, "prices.default_adnt" in read)
+    return DayLimits(
+        history.start_price, steps(limits.floor), steps(limits.ceiling), answers, notes
+    )
+
+
+def _of_the_day(rules: DayRules, takes_default_band: bool) -> list[str]:
+    notes = []
+    if base := rules.occasion.ceiling_base:
+        notes.append(f"on this ex-rights day the ceiling is measured from {price_text(base)}")
+    if not rules.occasion.has_daily_limit:
+        notes.append("there is no daily limit on a listing's first days")
+    if takes_default_band:
+        adnt = rules.peek("prices.default_adnt").text
+        notes.append(f"no adnt is given, so the tick is that for {adnt} transactions a day")
+    return notes
+
+
+def _journal(symbol: str) -> Journal:
+    return Journal(symbol, Outbox(), Agenda())
