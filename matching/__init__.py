@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from matching.simulation.generator import generate
     from matching.studies.comparison import compare
     from matching.studies.review import review
+    from matching.studies.screening.screen import screen
     from matching.tables.dialect import Dialect
 
 __all__ = [
@@ -31,6 +32,7 @@ __all__ = [
     "mdqts_from_daily",
     "replay",
     "review",
+    "screen",
 ]
 
 # Imported on first use, so that each command loads only what it runs.
@@ -44,6 +46,7 @@ _HOMES = {
     "studies.comparison": ("compare",),
     "runs.replay": ("Written", "replay"),
     "studies.review": ("review",),
+    "studies.screening.screen": ("screen",),
 }
 
 

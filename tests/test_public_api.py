@@ -29,6 +29,8 @@ RELEASED = {
         "evaluate": "inputs * quarter out rulebook dialect force",
         "review": "against * directory orders instruments dialect",
         "mdqts_from_daily": "rulebook day instrument file * symbol nominal published dialect",
+        "screen": "files * out instrument instruments symbol variant base rules_as_of sweep "
+        "report dialect force",
         "Venue": "instruments * rulebook rules_as_of seed",
         "Dialect": "* decimal dates encoding",
     },

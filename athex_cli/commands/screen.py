@@ -1,0 +1,62 @@
+"""athex screen"""
+
+from typing import Any
+
+import click
+
+import matching
+from athex_cli import options
+from athex_cli.output import Page, warn_all
+from athex_cli.values import DATE
+from rules_engine import InputError, Instrument, Rulebook
+from rules_engine.instrument import kinds
+from rules_engine.proposals import split_values
+
+
+@click.command("screen")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@options.out
+@click.option("--instruments", "listed", metavar="FILE", help="Each share's kind and actions.")
+@options.with_instruments
+@click.option("--symbol", help="Screen this share only, or name a file's only share.")
+@click.option("--rules-as-of", type=DATE, help="Give the variant the rules of this day.")
+@click.option("--sweep", multiple=True, metavar="RULE=V1,V2,...", help="Count under each value.")
+@click.option("--no-report", is_flag=True, help="Write no report.html.")
+@options.with_rulebook
+@options.files
+@options.output_format
+def screen_command(
+    rulebook: Rulebook,
+    instruments: list[Instrument],
+    listed: str | None,
+    sweep: list[str],
+    no_report: bool,
+    format: str,
+    **given: Any,
+) -> None:
+    """Check daily prices or trades against the rules.
+
+    Gives each day's limits in euro, tick band and low-price regime, and the days at or beyond a
+    limit; from trades, also interruptions and the close. The base has each day's own rules. A
+    variant has --rules-as-of, --with and --set.
+    """
+    from athex_cli.screen_text import show_screen
+
+    if len(sweep) > 1:
+        raise InputError("--sweep takes one rule; fix the others with --set")
+    if sweep:
+        rule, values = options.assignment(sweep[0], "--sweep")
+        given["sweep"] = rule, split_values(values)
+    done = matching.screen(
+        instrument=None if instruments == kinds() else options.only(instruments),
+        instruments=listed,
+        variant=rulebook,
+        report=not no_report,
+        dialect=options.dialect(),
+        **given,
+    )
+    warn_all(done.warnings)
+    page = Page(format)
+    show_screen(page, done.summary)
+    page.say(f"Folder: {done.folder}" if no_report else f"Report: {done.folder / 'report.html'}")
+    page.show(done.summary)

@@ -1,0 +1,1 @@
+"""Daily prices or trades against the rules, without an order book."""

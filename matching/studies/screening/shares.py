@@ -1,0 +1,40 @@
+"""Finds the instrument behind each symbol of a file."""
+
+from matching.studies.screening.doubts import Doubts
+from matching.studies.screening.share import Share
+from matching.studies.stand_in import stand_in
+from matching.tables.instruments import Listings
+from matching.tables.symbols import symbols_of
+from matching.venue.listing import Listing
+from rules_engine.instrument import Instrument
+
+UNLESS_GIVEN = Instrument("main", "HTA")
+
+
+class Shares:
+    """A symbol that is not in `listings` is of the kind `instrument`."""
+
+    def __init__(
+        self, listings: Listings, instrument: Instrument | None, unnamed: str, doubts: Doubts
+    ) -> None:
+        self._listings, self._symbols = listings, symbols_of(listings)
+        self._kind = instrument or UNLESS_GIVEN
+        self._is_guessed = instrument is None
+        self._unnamed = next(iter(listings)) if len(listings) == 1 else unnamed
+        self._doubts = doubts
+        self.found: dict[str, Share] = {}
+
+    def named(self, name: str) -> Share:
+        name = name or self._unnamed
+        symbol = self._symbols.get(name) or name
+        if symbol not in self.found:
+            rows = self._listings.get(symbol) or [self._stand_in(symbol)]
+            self.found[symbol] = Share(rows, listed=symbol in self._listings)
+        return self.found[symbol]
+
+    def _stand_in(self, symbol: str) -> Listing:
+        if self._is_guessed:
+            self._doubts.of_share("unlisted" if self._listings else "guessed", symbol)
+        elif self._kind.market_maker:
+            self._doubts.of_share("some_maker", symbol)
+        return stand_in(symbol, self._kind)

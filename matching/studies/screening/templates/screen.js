@@ -1,0 +1,90 @@
+// Each share's prices inside its limits, an arm beside the other, and a sweep's counts.
+const MARKS = {
+  outside_limits: ["#c62828", "diamond", "Outside the limits"],
+  at_floor: ["#e07b00", "triangle-down", "At the floor"],
+  at_ceiling: ["#1b7f4b", "triangle-up", "At the ceiling"],
+  would_interrupt: ["#6a3fb5", "circle", "Would interrupt"],
+};
+const SHADES = { limits: "#cfe0f5", prices: "#1b2430", regime: "#fbe7b2", adjusted: "#e3e3e3" };
+
+function showKey(share) {
+  const kinds = new Set(share.arms.flatMap((arm) => arm.marks.map((mark) => mark[1])));
+  const entries = [[SHADES.limits, "Floor to ceiling"], [SHADES.prices, "Low, high and close"]];
+  if (share.arms.some((arm) => arm.regime.length)) entries.push([SHADES.regime, "Low-price regime"]);
+  if (share.adjusted) entries.push([SHADES.adjusted, "Adjusted prices, or likely so"]);
+  for (const [kind, [colour, , label]] of Object.entries(MARKS)) if (kinds.has(kind)) entries.push([colour, label]);
+  const key = document.getElementById("key");
+  key.replaceChildren();
+  for (const [colour, label] of entries) {
+    const item = add(key, "li");
+    add(item, "i").style.background = colour;
+    item.append(label);
+  }
+}
+
+function showArm(parent, share, arm, domain) {
+  const count = share.dates.length;
+  const every = Math.ceil(count / 4);
+  const values = share.dates.map((_, at) => at).filter((at) => at % every === 0);
+  const axis = { values, labelExpr: `${JSON.stringify(share.dates)}[datum.value]`, labelFlush: true, labelOverlap: true, grid: false };
+  const x = (field) => ({ field, type: "quantitative", title: null, axis, scale: { domain: [-0.5, count - 0.5], nice: false, zero: false } });
+  const y = (field) => ({ field, type: "quantitative", title: "EUR (log scale)", axis: { format: "~r", tickCount: 6, labelOverlap: true }, scale: { type: "log", domain, nice: false } });
+  const number = (text) => (text ? Number(text) : null);
+  const points = share.dates.map((date, at) => ({
+    at, date, left: at - 0.5, right: at + 0.5,
+    low: number(share.low[at]), high: number(share.high[at]), close: number(share.close[at]),
+    floor: number(arm.floor[at]), ceiling: number(arm.ceiling[at]),
+  }));
+  const tooltip = ["date", "floor", "low", "close", "high", "ceiling"].map((field) => ({ field }));
+  const shade = (spans, color) => layer(spans.map(([first, last]) => ({ left: first - 0.5, right: last + 0.5 })), { type: "rect", color }, { x: x("left"), x2: { field: "right" } });
+  const marks = arm.marks.map(([at, kind, price, date]) => ({ at, date, price: Number(price), colour: MARKS[kind][0], shape: MARKS[kind][1], finding: MARKS[kind][2] }));
+  const changes = share.changes.map((change, n) => ({ left: change.point - 0.5, text: change.text, number: n + 1 }));
+  draw(parent, `Prices of ${share.symbol} inside their limits`, 300, [
+    ...shade(share.adjusted ? [[0, share.adjusted - 1]] : [], SHADES.adjusted),
+    ...shade(arm.regime, SHADES.regime),
+    ...layer(points.filter((p) => p.floor && p.ceiling), { type: "rect", color: SHADES.limits, stroke: SHADES.limits, strokeWidth: 0.6 }, { x: x("left"), x2: { field: "right" }, y: y("floor"), y2: { field: "ceiling" }, tooltip }),
+    ...layer(points.filter((p) => p.low), { type: "rule", color: SHADES.prices, strokeWidth: count < 80 ? 2.5 : 1 }, { x: x("at"), y: y("low"), y2: { field: "high" }, tooltip }),
+    ...layer(points.filter((p) => p.close), { type: "line", color: SHADES.prices, strokeWidth: 0.8, point: count < 80 && { color: SHADES.prices, size: 22 } }, { x: x("at"), y: y("close") }),
+    ...layer(changes, { type: "rule", color: "#566170", strokeDash: [4, 3] }, { x: x("left"), tooltip: { field: "text" } }),
+    ...layer(changes, { type: "text", align: "left", dx: 3, y: 8, color: "#566170" }, { x: x("left"), text: { field: "number" } }),
+    ...layer(marks, { type: "point", filled: true, size: 110, opacity: 1, stroke: "#fff", strokeWidth: 0.7 }, {
+      x: x("at"), y: y("price"),
+      fill: { field: "colour", type: "nominal", scale: null }, shape: { field: "shape", type: "nominal", scale: null },
+      tooltip: [{ field: "date" }, { field: "finding" }, { field: "price" }],
+    }),
+  ]);
+}
+
+function showShare(share) {
+  const prices = [share.low, share.high, share.close, ...share.arms.flatMap((arm) => [arm.floor, arm.ceiling])].flat().filter(Boolean).map(Number);
+  const domain = [Math.min(...prices) / 1.06, Math.max(...prices) * 1.06];
+  const charts = document.getElementById("charts");
+  charts.replaceChildren();
+  const holders = share.arms.map(() => add(charts, "div"));
+  share.arms.forEach((arm, n) => {
+    if (share.arms.length > 1) add(holders[n], "h3", n ? "Variant" : "Base");
+    showArm(holders[n], share, arm, domain);
+  });
+  showKey(share);
+  const changes = document.getElementById("changes");
+  changes.replaceChildren();
+  for (const change of share.changes) add(changes, "li", change.text);
+  document.getElementById("step").textContent = share.step > 1 ? `Each step is ${share.step} days, with their widest limits.` : "";
+}
+
+function showSweep({ rule, points, names }) {
+  for (const name of names) {
+    const parent = add(document.getElementById("sweep"), "div");
+    add(parent, "h3", data.labels[name]);
+    draw(parent, `${data.labels[name]} against ${rule}`, 180, layer(points, { type: "bar", color: "#2f6db5" }, {
+      x: { field: "setting", type: "ordinal", sort: null, title: rule, axis: { labelAngle: 0, labelOverlap: true } },
+      y: { field: name, type: "quantitative", title: null, axis: { format: ",~r", tickMinStep: 1 } },
+      tooltip: [{ field: "setting" }, { field: name }],
+    }));
+  }
+}
+
+const choice = document.getElementById("share");
+choice.addEventListener("change", () => showShare(data.shares[choice.value]));
+showShare(data.shares[0]);
+if (data.sweep) showSweep(data.sweep);
