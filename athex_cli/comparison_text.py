@@ -1,6 +1,6 @@
 """A comparison, as `compare` and `check --against` show it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from athex_cli.output import Page
@@ -29,20 +29,7 @@ def show_comparison(page: Page, summary: Mapping[str, Any]) -> None:
             page.command(summary["simulate"])
     if summary["days"] or summary["ranges"]:
         _show_totals(page, summary)
-    if summary["rules"]:
-        page.say("Rules that differ and were used:")
-        page.table(
-            ["Rule", "Base", "Variant", "For"],
-            (
-                [
-                    each["rule"],
-                    answer_lines(each["base"]),
-                    answer_lines(each["variant"]),
-                    some_of(each["symbols"]),
-                ]
-                for each in summary["rules"]
-            ),
-        )
+    show_rules(page, summary["rules"])
     if first := summary["first_difference"]:
         page.say(says.first_difference_sentence(first))
         for arm in ("base", "variant"):
@@ -58,6 +45,23 @@ def show_comparison(page: Page, summary: Mapping[str, Any]) -> None:
         if len(days) > MOST_DAYS:
             page.say(f"{len(days) - MOST_DAYS:,} more are in the JSON.")
     page.say(summary["caveat"], says.lost_sentence(summary))
+
+
+def show_rules(page: Page, rules: Sequence[Mapping[str, Any]]) -> None:
+    if rules:
+        page.say("Rules that differ and were used:")
+        page.table(
+            ["Rule", "Base", "Variant", "For"],
+            (
+                [
+                    each["rule"],
+                    answer_lines(each["base"]),
+                    answer_lines(each["variant"]),
+                    some_of(each["symbols"]),
+                ]
+                for each in rules
+            ),
+        )
 
 
 def _show_sweep(page: Page, sweep: Mapping[str, Any]) -> None:

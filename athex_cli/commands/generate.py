@@ -7,7 +7,7 @@ import click
 import matching
 from athex_cli import options
 from athex_cli.flow_text import next_step, wrote
-from athex_cli.output import Page, progress_bar
+from athex_cli.output import Page, progress_bar, warn_all
 from athex_cli.values import DATE, QUANTITY
 
 
@@ -28,6 +28,7 @@ def generate_command(format: str, **given: Any) -> None:
     """Make up synthetic order flow to try a replay on."""
     with progress_bar("Generating") as progress:
         written = matching.generate(progress=progress, **given)
+    warn_all(written.warnings)
     page = Page(format)
     page.say(
         wrote(written, "synthetic row"),

@@ -1,1 +1,1 @@
-"""Made-up traders, and the flow that they produce."""
+"""Made-up traders who react: the flow that they produce, and what a rule changes for them."""

@@ -2,26 +2,26 @@
 
 import csv
 import datetime
+import heapq
 from collections.abc import Iterator, Mapping
-from heapq import heapify, heappop, heappush
+from decimal import Decimal, localcontext
 from itertools import accumulate, count, pairwise
+from operator import attrgetter
 from pathlib import Path
-from random import Random
 
-from matching.runs.driver import Setup, rare_collection
+from matching.runs.driver import Outcome, Setup, rare_collection
 from matching.runs.inputs import Progress
-from matching.runs.order_folder import NAMES, ORDER_COLUMNS, Row, write_rows
+from matching.runs.order_folder import NAMES, ORDER_COLUMNS
+from matching.runs.own_figures import unread_in
 from matching.runs.replay import Written
 from matching.runs.state import write_json
 from matching.simulation import profiles
-from matching.simulation.traders import Traders
+from matching.simulation.habits import character_of
+from matching.simulation.trading import ARITHMETIC, Trading
 from matching.tables.instruments import instruments_from
 from matching.tables.order_rows import QUOTE_COLUMNS
-from matching.venue.exchange import Exchange
-from matching.venue.integers import MILLISECOND, SECOND, midnight
-from matching.venue.market import Market
-from matching.venue.messages import BUY, NO_TERMS, SELL, Message, Terms
-from rules_engine import mdqts
+from matching.venue.integers import price_text, time_text
+from matching.venue.messages import NO_TERMS, SIDE_NAMES, Message, Terms
 from rules_engine.errors import InputError
 from rules_engine.loader import StrPath
 from rules_engine.output_folder import whole_folder
@@ -30,9 +30,16 @@ from rules_engine.resolver import Rulebook, load_rulebook
 FIRST_DAY = datetime.date(2023, 6, 12)
 EVENTS_A_DAY = 1500  # for each instrument, unless the total is given
 MOST = {"days": 5000, "symbols": 2000, "events": 1_000_000_000}
-_COLUMNS = (*ORDER_COLUMNS, "condition", "stop_price", "duration", "disclosed", "member")
-_USUAL_QUOTE = 100  # where the MDQTS is not on record
-_CALLS_BUSIER = 2
+_COLUMNS = (
+    *ORDER_COLUMNS,
+    "condition",
+    "stop_price",
+    "duration",
+    "disclosed",
+    "member",
+    *QUOTE_COLUMNS,
+)
+_SLIPS = Decimal(1)  # in each instrument every day, so that even a short flow is interrupted
 
 
 def generate(
@@ -51,30 +58,62 @@ def generate(
     rulebook = rulebook or load_rulebook()
     total = EVENTS_A_DAY * days * symbols if events is None else events
     for name, number in {"days": days, "symbols": symbols, "events": total}.items():
-        if not 1 <= number <= MOST[name]:
-            raise InputError(f"{name} is {number}; expected from 1 to {MOST[name]:,}")
-    sessions = [rulebook.calendar.on_or_after(date or FIRST_DAY)]
-    while len(sessions) < days:
-        sessions.append(rulebook.calendar.add_business_days(sessions[-1], 1))
+        check_range(name, number, MOST[name])
+    sessions = sessions_from(rulebook, date, days)
     listed = profiles.instruments(symbols)
-    venue = Setup(instruments_from(row for row, _ in listed), rulebook).venue()
-    flow = _Flow(venue, {row["symbol"]: weight for row, weight in listed}, seed)
-    with whole_folder(out, NAMES, force=force) as folder, rare_collection():
+    setup = Setup(instruments_from(row for row, _ in listed), rulebook)
+    with (
+        whole_folder(out, NAMES, force=force) as folder,
+        rare_collection(),
+        localcontext(ARITHMETIC),
+    ):
+        weights = _traders(setup, [weight for _, weight in listed], sessions[0], seed)
         with (folder / "instruments.csv").open("w", encoding="utf-8", newline="") as file:
             writer = csv.DictWriter(file, profiles.COLUMNS, lineterminator="\n")
             writer.writeheader()
             writer.writerows(row for row, _ in listed)
-        rows = flow.rows(sessions, total, progress)
+        with (folder / "orders.csv").open("w", encoding="utf-8", newline="") as file:
+            file.write(",".join(_COLUMNS) + "\n")
+            rows = 0
+            for rows, message in enumerate(_flow(weights, sessions, total), 1):
+                file.write(_line(message))
+                if progress and rows % 4096 == 0:
+                    progress(rows, rows / total)
         summary = {
             "origin": "synthetic",
             "seed": seed,
-            "rows": write_rows(folder / "orders.csv", _COLUMNS + QUOTE_COLUMNS, rows),
+            "rows": rows,
             "symbols": [row["symbol"] for row, _ in listed],
             "first_day": str(sessions[0]),
             "last_day": str(sessions[-1]),
         }
         write_json(folder / "origin.json", summary)
-    return Written(Path(out), summary)
+    outcome = Outcome()
+    for trading in weights:
+        outcome.add(trading.link.outcome())
+    return Written(Path(out), summary, tuple(unread_in(setup, outcome)))
+
+
+def check_range(name: str, number: int, most: int) -> None:
+    if not 1 <= number <= most:
+        raise InputError(f"{name} is {number}; expected from 1 to {most:,}")
+
+
+def sessions_from(rulebook: Rulebook, day: datetime.date | None, days: int) -> list[datetime.date]:
+    sessions = [rulebook.calendar.on_or_after(day or FIRST_DAY)]
+    while len(sessions) < days:
+        sessions.append(rulebook.calendar.add_business_days(sessions[-1], 1))
+    return sessions
+
+
+def _traders(setup: Setup, weights: list[int], day: datetime.date, seed: int) -> dict[Trading, int]:
+    """Each instrument's, with its weight in the flow. No two instruments share an order id."""
+    found = {}
+    for place, (symbol, rows) in enumerate(setup.listings.items()):
+        character = character_of(rows[0])._replace(slips=_SLIPS)
+        ids = count(place + 1, len(weights))
+        found[Trading(setup, symbol, character, day, str(seed), ids=ids)] = weights[place]
+    return found
 
 
 def _shares(total: int, weights: list[int]) -> list[int]:
@@ -82,88 +121,39 @@ def _shares(total: int, weights: list[int]) -> list[int]:
     return [b - a for a, b in pairwise(-(-total * n // whole) for n in accumulate([0, *weights]))]
 
 
-class _Flow:
-    def __init__(self, venue: Exchange, weights: Mapping[str, int], seed: int) -> None:
-        self._venue = venue
-        self._weights = weights
-        self._random = Random(seed)
-        self._ids = count(1)
-
-    def rows(
-        self, days: list[datetime.date], total: int, progress: Progress | None
-    ) -> Iterator[Row]:
-        self._venue.begin(days[0])
-        done = 0
-        for day, share in zip(days, _shares(total, [1] * len(days)), strict=True):
-            self._venue.advance(midnight(day))
-            for row in self._day(share, first=day == days[0]):
-                yield row
-                done += 1
-                if done % 4096 == 0:
-                    self._venue.outbox.clear_records()
-                    if progress:
-                        progress(done, done / total)
-
-    def _day(self, total: int, *, first: bool) -> Iterator[Row]:
-        venue, random = self._venue, self._random
-        due = []
-        shares = _shares(total, list(self._weights.values()))
-        for number, (symbol, rows) in enumerate(zip(self._weights, shares, strict=True)):
-            market = venue.markets[symbol]
-            jumps = first or random.randrange(5) == 0
-            traders = Traders(market, random, self._ids, rows, _quote_size(market), jumps)
-            times = self._times(market, rows)
-            if rows:
-                due.append((next(times), number, market, traders, times))
-        heapify(due)
-        while due:
-            time, number, market, traders, times = heappop(due)
-            venue.advance(time)
-            market.journal.move_to(time)
-            row = {"time": time, "symbol": market.symbol} | traders.act()
-            venue.take(_message(row))
-            yield row
-            if (following := next(times, None)) is not None:
-                if traders.is_urgent():
-                    following = min(following, time + random.randint(200, 8000) * MILLISECOND)
-                heappush(due, (max(time, following), number, market, traders, times))
-
-    def _times(self, market: Market, rows: int) -> Iterator[int]:
-        """Rising times through the day's periods, thicker near the open and the close."""
-        periods = market.phases.periods
-        spans = [(p.start, p.earliest_end, p.phase == "continuous") for p in periods]
-        weights = [
-            (b - a) // SECOND * (1 if steady else _CALLS_BUSIER) + 1 for a, b, steady in spans
-        ]
-        for (start, end, _), share in zip(spans, _shares(rows, weights), strict=True):
-            for number in range(share):
-                along = (number + self._random.random()) / share
-                eased = (along + along * along * (3 - 2 * along)) / 2
-                yield start + int(eased * (end - start - 1)) // 1000 * 1000
+def _flow(
+    weights: Mapping[Trading, int], days: list[datetime.date], total: int
+) -> Iterator[Message]:
+    for day, share in zip(days, _shares(total, [1] * len(days)), strict=True):
+        shares = zip(weights, _shares(share, list(weights.values())), strict=True)
+        flows = [_messages(trading, day, rows) for trading, rows in shares]
+        yield from heapq.merge(*flows, key=attrgetter("time"))
 
 
-def _quote_size(market: Market) -> int:
-    listing, formula = market.listing, market.rules.peek("market_making.mdqts_formula")
-    if not (market.makers and formula.applies):
-        return _USUAL_QUOTE
-    figures = listing.mdqts_figures()
-    if not formula.value.names <= figures.keys():
-        return _USUAL_QUOTE
-    size = mdqts.from_figures(market.rules.peek, figures).mdqts
-    return max(1, size) if isinstance(size, int) else _USUAL_QUOTE
+def _messages(trading: Trading, day: datetime.date, rows: int) -> Iterator[Message]:
+    if trading.start_day(day, rows):
+        for _ in trading.play():
+            yield from trading.take_sent()
+        trading.link.end_day()
 
 
-def _message(row: Row) -> Message:
-    terms = {name: value for name, value in row.items() if name in Terms._fields and value}
-    return Message(
-        row["time"],
-        row["symbol"],
-        row["action"],
-        row["id"],
-        {"buy": BUY, "sell": SELL}.get(row.get("side", ""), 0),
-        row.get("type", ""),
-        row.get("price"),
-        row.get("quantity"),
-        row.get("member", ""),
-        Terms(**terms) if terms else NO_TERMS,
-    )
+def _line(message: Message) -> str:
+    """In the order of _COLUMNS. No cell is a user's text, so none needs quoting."""
+    time, symbol, action, id, side, type, price, quantity, member, terms, _ = message
+    order = f"{SIDE_NAMES.get(side, '')},{type},{_amount(price)},{quantity or ''}"
+    rest = _NO_TERMS if terms is NO_TERMS and not member else _terms(terms, member)
+    return f"{time_text(time)},{symbol},{action},{id},{order},{rest}\n"
+
+
+def _terms(terms: Terms, member: str) -> str:
+    cells = [terms.condition, _amount(terms.stop_price), terms.duration, terms.disclosed, member]
+    cells += [_amount(terms.bid_price), terms.bid_quantity]
+    cells += [_amount(terms.ask_price), terms.ask_quantity]
+    return ",".join(str(cell or "") for cell in cells)
+
+
+def _amount(price: int | None) -> str:
+    return price_text(price) if price else ""
+
+
+_NO_TERMS = _terms(NO_TERMS, "")

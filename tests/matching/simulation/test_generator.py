@@ -37,3 +37,31 @@ def test_it_keeps_to_trading_days(tmp_path):
     summary = generate(out=tmp_path / "f", date=date(2022, 12, 24), days=5, events=5).summary
 
     assert (summary["first_day"], summary["last_day"]) == ("2022-12-27", "2023-01-02")
+
+
+@pytest.mark.parametrize("events", [1, 2, 7, 40, 333])
+def test_it_writes_as_many_rows_as_were_asked_for(tmp_path, events):
+    folder = generate(out=tmp_path / "f", days=2, symbols=15, events=events).folder
+
+    times = [row["time"] for row in rows(folder / "orders.csv")]
+    assert len(times) == events
+    assert times == sorted(times)
+
+
+def test_it_sends_every_kind_of_message(week):
+    sent = rows(week / "orders.csv")
+
+    def seen(column):
+        return {row[column] for row in sent} - {""}
+
+    assert seen("action") == {"new", "amend", "cancel", "quote"}
+    assert seen("type") == {"LMT", "MKT", "ATO", "ATC"}
+    assert seen("condition") == {"IOC", "FOK", "STOP"}
+    assert seen("duration") == {"GTC"}
+    assert seen("disclosed")
+
+
+def test_it_warns_of_a_change_that_it_never_read(athex, tmp_path):
+    ran = athex("generate --events 30 --set market_making.mdqts_months=6 --out", tmp_path / "f")
+
+    assert "market_making.mdqts_months=6 was never read" in ran.err

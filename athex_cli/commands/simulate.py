@@ -1,0 +1,91 @@
+"""athex simulate"""
+
+from datetime import date
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from athex_cli import options
+from athex_cli.output import Page, progress_bar, warn_all
+from athex_cli.values import DATE, QUANTITY
+from rules_engine import InputError, Rulebook
+from rules_engine.instrument import CATEGORIES
+from rules_engine.proposals import split_values
+
+if TYPE_CHECKING:
+    from matching.simulation.likeness import Like
+
+
+@click.command("simulate")
+@options.out
+@click.option("--date", type=DATE, help="The first day, or the trading day after it.")
+@click.option("--days", type=QUANTITY, default=1, show_default=True, help="Trading days in a run.")
+@click.option("--runs", type=QUANTITY, default=30, show_default=True, help="Pairs of runs.")
+@click.option("--seed", type=int, default=0)
+@click.option("--instruments", metavar="FILE", help="By default, three made-up shares.")
+@click.option("--like", metavar="PRICES", help="Fit one share to these daily prices.")
+@click.option("--like-from", type=DATE, help="Fit to the prices from this day.")
+@click.option("--like-until", type=DATE, help="Fit to the prices up to this day.")
+@click.option("--symbol", help="The share to fit, if the prices have several.")
+@click.option(
+    "--category",
+    type=options.choice(*CATEGORIES),
+    metavar="[HTA|MTA|LTA]",
+    help="Of the fitted share; by default HTA.",
+)
+@click.option("--rules-as-of", type=DATE, help="Take the variant's rules from this day.")
+@click.option("--base-as-of", type=DATE, help="Take the base's rules from this day.")
+@click.option("--sweep", multiple=True, metavar="RULE=V1,V2,...", help="Run each of these values.")
+@click.option("--no-report", is_flag=True, help="Write no report.html.")
+@click.option("--workers", type=click.IntRange(1, 512), help="Run on a local Dask cluster.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on an existing Dask cluster.")
+@options.with_rulebook
+@options.files
+@options.output_format
+def simulate_command(
+    rulebook: Rulebook, sweep: list[str], no_report: bool, format: str, **given: Any
+) -> None:
+    """Put two sets of rules to made-up traders who react.
+
+    The base has each day's own rules, or --base-as-of. The variant has --rules-as-of, --with and
+    --set. Both get the same news and arrivals. Each change comes with its 95% interval.
+    """
+    from athex_cli.simulation_text import show_simulation
+    from matching.simulation.simulator import simulate
+
+    if len(sweep) > 1:
+        raise InputError("--sweep takes one rule; fix the others with --set")
+    if sweep:
+        rule, values = options.assignment(sweep[0], "--sweep")
+        given["sweep"] = rule, split_values(values)
+    like = _like(*map(given.pop, ("like", "symbol", "like_from", "like_until", "category")))
+    with progress_bar("Simulating") as bar:
+        run = simulate(
+            variant=rulebook,
+            like=like,
+            report=not no_report,
+            dialect=options.dialect(),
+            progress=bar,
+            **given,
+        )
+    warn_all(run.warnings)
+    page = Page(format)
+    show_simulation(page, run.summary)
+    page.say(f"Folder: {run.folder}" if no_report else f"Report: {run.folder / 'report.html'}")
+    page.show(run.summary)
+
+
+def _like(
+    prices: str | None,
+    symbol: str | None,
+    first: date | None,
+    last: date | None,
+    category: str | None,
+) -> "Like | None":
+    from matching.simulation.likeness import Like
+
+    if prices:
+        return Like(prices, symbol=symbol, first=first, last=last, category=category or "HTA")
+    if symbol or first or last or category:
+        raise InputError("--symbol, --category, --like-from and --like-until go with --like")
+    return None

@@ -1,0 +1,32 @@
+"""A simulation, as `simulate` and `check --against` show it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from athex_cli.comparison_text import show_rules
+from athex_cli.output import Page
+from matching.simulation import wording as says
+
+
+def show_simulation(page: Page, summary: Mapping[str, Any]) -> None:
+    if sweep := summary["sweep"]:
+        _show_sweep(page, sweep)
+    page.say(("At the last setting: " if sweep else "") + says.headline(summary))
+    page.table(says.HEADER, says.figure_rows(summary))
+    page.say(says.setting(summary))
+    if like := summary["like"]:
+        page.say(says.like_sentence(like))
+        page.table(["Figure", "Real", "Simulated", "Difference"], says.like_rows(like))
+    show_rules(page, summary["rules"])
+    page.say(summary["caveat"], says.MANY_FIGURES)
+
+
+def _show_sweep(page: Page, sweep: Mapping[str, Any]) -> None:
+    page.say(f"Change from the base against {sweep['rule']} (* its 95% interval excludes zero):")
+    page.table(
+        ["Setting", *says.LABELS.values()],
+        (
+            [point["setting"], *map(says.change_lines, point["figures"].values())]
+            for point in sweep["points"]
+        ),
+    )

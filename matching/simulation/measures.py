@@ -1,0 +1,106 @@
+"""The figures of one instrument's simulated days. They are read off prices, and feed none."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from matching.simulation.habits import DEPTH_REACH, SAMPLE_SECONDS
+from matching.simulation.trading import Trading
+from matching.venue.integers import EURO, SECOND
+from matching.venue.messages import BUY, SELL
+from matching.venue.records import DaySummary
+
+SUMMED = ("interruptions", "seconds_out", "alarms", "volume")
+FIGURES = (*SUMMED, "spread", "depth", "volatility", "price_error")
+COUNTS = ("interruptions", "alarms")
+Figures = dict[str, Decimal | None]  # None where there was nothing to measure
+PLACES = Decimal("0.0001")
+_BASIS_POINTS = 10_000
+
+
+class Measured(NamedTuple):
+    figures: Figures
+    days: list[DaySummary]
+
+
+def measure(trading: Trading, sessions: Sequence[date]) -> Measured:
+    link, figures, days = trading.link, [], []
+    for day in sessions:
+        if trading.start_day(day):
+            samples = _Samples(trading)
+            for _ in trading.play():
+                pass
+            days.append(link.end_day())
+            counted: Figures = {
+                "interruptions": Decimal(days[-1].interruptions),
+                "seconds_out": Decimal(link.time_out) / SECOND,
+                "alarms": Decimal(link.counts["alarm"]),
+                "volume": Decimal(days[-1].volume),
+            }
+            figures.append(counted | samples.figures())
+    return Measured(combined(figures), days)
+
+
+def combined(parts: Sequence[Figures]) -> Figures:
+    """Counts, time and volume add up. The others are averaged where they were measured."""
+    found: Figures = {}
+    for name in FIGURES:
+        known = [figure for part in parts if (figure := part[name]) is not None]
+        figure = sum(known, Decimal(0)) if name in SUMMED else mean(known)
+        found[name] = None if figure is None else figure.quantize(PLACES)
+    return found
+
+
+def mean(numbers: Iterable[Decimal]) -> Decimal | None:
+    known = list(numbers)
+    return sum(known, Decimal(0)) / len(known) if known else None
+
+
+def figure_text(number: Decimal | None) -> str | None:
+    return None if number is None else f"{number.quantize(PLACES).normalize() + 0:f}"
+
+
+class _Samples:
+    """Looks at the market at even intervals through one day."""
+
+    def __init__(self, trading: Trading) -> None:
+        self._trading, self._link = trading, trading.link
+        self._spreads: list[Decimal] = []
+        self._depths: list[Decimal] = []
+        self._errors: list[Decimal] = []
+        self._squares = Decimal(0)
+        self._last: int | None = None
+        trading.turns.put(self._link.opens + SAMPLE_SECONDS * SECOND, self._look)
+
+    def figures(self) -> Figures:
+        return {
+            "spread": mean(self._spreads),
+            "depth": mean(self._depths),
+            "volatility": self._squares.sqrt() * _BASIS_POINTS if self._last else None,
+            "price_error": mean(self._errors),
+        }
+
+    def _look(self) -> None:
+        link = self._link
+        self._trading.turns.put(link.now + SAMPLE_SECONDS * SECOND, self._look)
+        last = link.last_price()
+        if last and self._last:
+            self._squares += (Decimal(last - self._last) / self._last) ** 2
+        self._last = last
+        value = self._trading.value.price * EURO
+        self._errors.append(abs((last or link.start_price) / value - 1) * _BASIS_POINTS)
+        if link.phase() != "continuous":
+            return
+        bid, ask = link.best(BUY), link.best(SELL)
+        if bid and ask:
+            self._spreads.append(Decimal(2 * _BASIS_POINTS * (ask - bid)) / (ask + bid))
+        self._depths.append(Decimal(self._depth(BUY, bid) + self._depth(SELL, ask)) / EURO)
+
+    def _depth(self, side: int, best: int | None) -> int:
+        reach, value = int((best or 0) * DEPTH_REACH), 0
+        for price, quantity in self._link.levels(side):
+            if abs(price - (best or 0)) > reach:
+                break
+            value += price * quantity
+        return value
