@@ -16,10 +16,6 @@ ACCEPTED = {
 
 
 class Market(Day):
-    def begin_day(self, day):
-        super().begin_day(day)
-        self.quotes = {}
-
     def named(self, id):
         return [order for order in self.orders if order.id == id]
 
@@ -53,8 +49,10 @@ class Market(Day):
             return True
         if order.type != "LMT" or order.condition == "STOP":
             return False
-        bid, ask = self.quotes.get(order.member, (0, 0))
-        return order.price is None or bid <= order.price <= ask
+        stands = any(o.is_quote and o.member == order.member for o in self.orders)
+        kinds = [self.quotes] if stands else [self.quotes, self.executed_quotes]
+        quotes = [kind[order.member] for kind in kinds if order.member in kind]
+        return order.price is None or any(bid <= order.price <= ask for bid, ask in quotes)
 
     def on_new(self, **cells):
         order = Order(**cells)

@@ -11,6 +11,7 @@ class Trading:
     def __init__(self, venue, symbol, terms):
         self.venue, self.symbol, self.terms = venue, symbol, terms
         self.orders = []
+        self.quotes, self.executed_quotes = {}, {}  # the bid and ask of each member's last
         self.ranks = count()
         self.close = terms.start_price
 
@@ -45,6 +46,8 @@ class Trading:
         for order in (buy, sell):
             order.filled += quantity
             order.shown -= quantity
+            if order.is_quote:
+                self.executed_quotes[order.member] = self.quotes[order.member]
             if not order.left:
                 self.drop(order)
         if phase != "odd_lot":
