@@ -74,5 +74,5 @@
 
 - question: How large may an order be?
   meanwhile: It is unknown, and is checked only against a maximum that you give for the instrument.
-  settled_by: The exchange's table of maximum order volumes, to which "Order Types" refers
+  settled_by: The exchange's maximum order volume for each asset class and security
   rules: [orders.max_quantity]

@@ -37,6 +37,8 @@ def names_of_rules(rulebook: Rulebook) -> dict[str, list[str]]:
 
 def find_rules(rulebook: Rulebook, words: Sequence[str]) -> list[str]:
     """The rules that the words name. A name of several words needs no quotes."""
+    if set(words) <= set(rulebook.rule_ids):  # the titles would need every rule's file
+        return list(dict.fromkeys(words))
     names = {rule: set(map(folded, own)) for rule, own in names_of_rules(rulebook).items()}
     found: set[str] = set()
     rest = list(words)
@@ -53,10 +55,7 @@ def find_rules(rulebook: Rulebook, words: Sequence[str]) -> list[str]:
 
 def find_one_rule(rulebook: Rulebook, words: Sequence[str]) -> str:
     """Of a topic that has one leading rule, that rule."""
-    name = " ".join(words)
-    if name in rulebook.rule_ids:
-        return name
-    rules = find_rules(rulebook, words)
+    name, rules = " ".join(words), find_rules(rulebook, words)
     topics = glossary_of(rulebook).topics(rulebook.rule_ids)
     leading = next((topic.first for topic in topics if list(topic.rules) == rules), ())
     for chosen in (rules, leading):

@@ -79,6 +79,7 @@ def test_the_timeline_has_an_amendment_with_both_values(page, site):
         ("αμεμ", "Static limit"),
         ("ειδικός διαπραγματευτής", "Maximum spread"),
         ("ΕΙΔΙΚΟΣ ΔΙΑΠΡΑΓΜΑΤΕΥΤΗΣ", "Maximum spread"),
+        ("ΕΔ", "Maximum spread"),
         ("βημα τιμης", "Tick"),
     ],
 )

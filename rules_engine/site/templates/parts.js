@@ -44,8 +44,8 @@ const outsideLink = (url, text = url) => make("a", { href: url, rel: "noreferrer
 
 // The rows of a grid have their columns two spaces apart.
 function value(lines) {
-  const isGrid = lines.some((line) => line.includes("  "));
-  return make("div", isGrid ? { class: "value grid", tabindex: "0" } : { class: "value" }, lines.join("\n"));
+  if (!lines.some((line) => line.includes("  "))) return make("div", { class: "value" }, lines.join("\n"));
+  return make("div", { class: "fitted" }, make("div", { class: "value grid" }, lines.join("\n")));
 }
 
 function citation(answer, state, note) {

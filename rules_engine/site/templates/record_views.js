@@ -94,7 +94,8 @@ function searchView(state) {
   const said = (rule) => [...new Set(rule.timelines)].flatMap((number) => data.timelines[number])
     .map(([, , number]) => data.answers[number]).flatMap((answer) => [...answer.lines, answer.written, answer.citation, answer.note]);
   const named = data.rules.filter((rule) => has(...rule.names));
-  const rules = new Set([...named, ...data.rules.filter((rule) => has(...rule.names, rule.description, ...said(rule)))]);
+  const exactly = named.filter((rule) => rule.names.some((name) => folded(name) === words.join(" ")));
+  const rules = new Set([...exactly, ...named, ...data.rules.filter((rule) => has(...rule.names, rule.description, ...said(rule)))]);
   const sources = data.sources.filter((source) => has(source.id, source.title, source.issuer, source.decided));
   return [
     make("h1", {}, "Search"),
