@@ -173,3 +173,12 @@ def test_a_call_is_not_matched_twice(run_import, feed):
 
     assert book(imported) == ["2: sell 10 @ 5.00"]
     assert "crossed" in imported.warnings[0]
+
+
+@pytest.mark.parametrize("day", ["05", "13"], ids=["Sunday", "Whit Monday"])
+def test_a_feed_trades_on_its_own_calendar(run_import, feed, day):
+    fill = (f"{day} 00 1,7,{action},A,5.00,10,1,0" for action in "FC")
+
+    imported = run_import("databento", feed("03 00 1,7,A,A,5.00,30,1,0", *fill))
+
+    assert imported.trades(any_hours=True) == ["10 @ 5.00"]
