@@ -15,13 +15,17 @@ _TASKS_A_THREAD = 4
 
 
 class Experiment(NamedTuple):
-    """The first arm is the base. All have the same instruments."""
+    """The first arm is the base. All have the same instruments.
+
+    A run that is still going at `until`, by `time.monotonic`, raises TimeoutError.
+    """
 
     arms: Sequence[Setup]
     characters: Mapping[str, Character]
     sessions: Sequence[date]
     seed: int
     traders: OwnTraders | None = None
+    until: float | None = None
 
 
 class Played(NamedTuple):
@@ -42,7 +46,7 @@ def play_run(experiment: Experiment, run: int) -> list[Played]:
                 trading = Trading(
                     setup, symbol, character, sessions[0], seed, own=experiment.traders
                 )
-                played.instruments[symbol] = measure(trading, sessions)
+                played.instruments[symbol] = measure(trading, sessions, experiment.until)
                 played.outcome.add(trading.link.outcome())
             found.append(played)
     return found

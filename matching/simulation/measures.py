@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
+from time import monotonic
 from typing import NamedTuple
 
 from matching.simulation.habits import DEPTH_REACH, SAMPLE_SECONDS
@@ -24,13 +25,14 @@ class Measured(NamedTuple):
     days: list[DaySummary]
 
 
-def measure(trading: Trading, sessions: Sequence[date]) -> Measured:
+def measure(trading: Trading, sessions: Sequence[date], until: float | None = None) -> Measured:
     link, figures, days = trading.link, [], []
     for day in sessions:
         if trading.start_day(day):
             samples = _Samples(trading)
             for _ in trading.play():
-                pass
+                if until and monotonic() > until:
+                    raise TimeoutError
             days.append(link.end_day())
             counted: Figures = {
                 "interruptions": Decimal(days[-1].interruptions),

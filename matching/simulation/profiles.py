@@ -1,11 +1,15 @@
 """The made-up instruments of synthetic flow: one of each kind, and then the same again."""
 
+from collections.abc import Iterable
 from itertools import cycle
+
+from rules_engine.instrument import Instrument
 
 COLUMNS = (
     *("symbol", "segment", "category", "start_price", "market_makers", "adnt", "adv"),
     *("avg_close", "nominal", "low_price", "low_free_float"),
 )
+_LOW = "0.042"
 _LIQUID = {"adnt": "900", "adv": "4000000"}
 _MIDDLING = {"adnt": "200", "adv": "600000"}
 _THIN = {"adnt": "40", "adv": "90000"}
@@ -24,7 +28,7 @@ _PROFILES: tuple[tuple[str, int, dict[str, str]], ...] = (
     ("MTA", 2, {"category": "MTA", "start_price": "3.76"} | _MIDDLING),
     ("LTA", 1, {"category": "LTA", "start_price": "1.20"} | _THIN),
     ("ALT", 1, {"segment": "alternative", "start_price": "4.10"} | _THIN),
-    ("LOW", 1, {"category": "LTA", "start_price": "0.042", "low_price": "true"} | _THIN),
+    ("LOW", 1, {"category": "LTA", "start_price": _LOW, "low_price": "true"} | _THIN),
     ("FLOAT", 1, {"category": "MTA", "start_price": "5.50", "low_free_float": "true"} | _THIN),
 )
 KINDS = len(_PROFILES)
@@ -39,3 +43,20 @@ def instruments(count: int) -> list[tuple[dict[str, str], int]]:
             row |= {"nominal": "100"} if name == "BOND" else {"avg_close": row["start_price"]}
         found.append((row, weight))
     return found
+
+
+def of_kinds(kinds: Iterable[Instrument]) -> list[dict[str, str]]:
+    """A row for each segment and category among `kinds`: the plainest, with a maker if it may."""
+    rows: dict[tuple[str, str | None], dict[str, str]] = {}
+    for row, _ in reversed(instruments(KINDS)):
+        rows[row["segment"], row.get("category")] = row
+    found: dict[str, dict[str, str]] = {}
+    for kind in sorted(kinds, key=lambda k: (k.low_price, k.low_free_float, not k.market_maker)):
+        row = rows[kind.segment, kind.category] | {
+            "market_makers": "MM1" * kind.market_maker,
+            "low_free_float": "true" * kind.low_free_float,
+        }
+        if kind.low_price:
+            row |= {"low_price": "true", "start_price": _LOW, "avg_close": _LOW}
+        found.setdefault(row["symbol"], row)
+    return list(found.values())

@@ -146,7 +146,11 @@ def like_rows(like: Summary) -> list[list[str]]:
         places = {"price": 4, "volume": 0, "value": 0}.get(name, 2)
         texts = ["-" if each is None else f"{each:,.{places}f}" for each in (real, made)]
         off = made / real - 1 if real and made is not None else None
-        note = "-" if off is None else f"{off:+.0%}" + " (a poor fit)" * (abs(off) > _FAR_OFF)
+        note = (
+            "-"
+            if off is None
+            else f"{round(off * 100):+}%" + " (a poor fit)" * (abs(off) > _FAR_OFF)
+        )
         found.append([LIKE_LABELS[name], *texts, note])
     return found
 

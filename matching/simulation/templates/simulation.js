@@ -15,7 +15,7 @@ function showPairs(name) {
   const figure = data.figures[name];
   const dots = data.pairs[name].map((change, run) => ({ change: +change, place: 6 + ((run * 7) % 22) }));
   const y = { field: "place", type: "quantitative", scale: null };
-  const bar = { type: "rule", strokeWidth: 7, y: 38, strokeCap: "round", clip: false };
+  const bar = { type: "rule", strokeWidth: 7, y: 38, clip: false };
   draw(panel("pairs", data.labels[name]), `Change in ${data.labels[name]} in each pair`, 46, [
     ...zero("x"),
     ...layer(dots, { type: "circle", size: 22, color: "#566170", opacity: 0.5, clip: false }, { x: amount("change"), y }),

@@ -3,6 +3,9 @@ from datetime import date
 import pytest
 
 from matching import generate
+from matching.simulation import profiles
+from matching.tables.instruments import instruments_from
+from rules_engine.instrument import every_instrument
 from tests.files import contents, flow_of, rows
 
 
@@ -65,3 +68,10 @@ def test_it_warns_of_a_change_that_it_never_read(athex, tmp_path):
     ran = athex("generate --events 30 --set market_making.mdqts_months=6 --out", tmp_path / "f")
 
     assert "market_making.mdqts_months=6 was never read" in ran.err
+
+
+def test_every_kind_of_instrument_has_a_made_up_row():
+    for kind in every_instrument():
+        ((listing,),) = instruments_from(profiles.of_kinds([kind])).values()
+
+        assert listing.instrument(low_price=bool(listing.low_price)) == kind

@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from matching.studies import review_effects
 from tests.files import EXAMPLES, commit_all, edit, flow_of, stored_rulebook
 
 LAST_ETF_VERSION = "clause: Parameters of VI in ETFs}\n"
@@ -12,7 +13,8 @@ OWN_ORDERS = "--orders", *flow_of(EXAMPLES / "alternative-2022")
 
 
 @pytest.fixture
-def review(stored_copy, athex):
+def review(stored_copy, athex, monkeypatch):
+    monkeypatch.setattr(review_effects, "RUNS", 2)
     shutil.rmtree(stored_copy / "examples")
     commit_all(stored_copy.parent)
     return lambda *more: athex("check --against HEAD --rulebook", stored_copy, *more)
@@ -48,6 +50,8 @@ def test_propose_compare_amend_and_review(review, stored_copy, athex, tmp_path):
     (effect,) = reviewed.json["effects"]
     assert effect["comparison"]["first_difference"]["time"].startswith("2027-03-01")
     assert effect["comparison"]["totals"]["interruptions"]["change"] < 0
+    assert list(effect["simulation"]["instruments"]) == ["SYN1HTA"]
+    assert [rule["rule"] for rule in effect["simulation"]["rules"]] == ["volatility.dynamic_limit"]
     assert athex(*compare, tmp_path / "after", "--rulebook", stored_copy).json["identical"]
 
 
@@ -163,3 +167,42 @@ def test_the_conversion_from_format_1_is_no_change(athex, tmp_path):
     ran = athex("check --against HEAD --format json --rulebook", folder)
 
     assert [ran.json[key] for key in ("faults", "changes", "unreached")] == [[], [], []]
+
+
+@pytest.fixture
+def narrower(stored_copy, athex, write):
+    def narrower():
+        change = "{rule: prices.daily_limit, when: {segment: main}, from: 2027-03-01, value: 10%}"
+        proposal = write("p.yaml", f"format: 1\ntitle: Narrower\nchanges:\n  - {change}\n")
+        ran = athex("amend", proposal, "--source d-1 --decided 2027-01-15 --rulebook", stored_copy)
+        assert ran.code == 0, ran.err
+
+    return narrower
+
+
+def test_it_goes_from_what_is_exact_to_what_is_modelled(review, narrower, write):
+    narrower()
+    prices = write("ACME.csv", "date,close\n2022-06-01,10\n2022-06-02,12\n2022-06-03,12.1\n")
+
+    ran = review("--prices", prices, "--format markdown")
+
+    headings = [line for line in ran.out.splitlines() if line.startswith("###")]
+    assert headings[0] == "### Values: changes since HEAD"
+    assert headings[-2:] == [
+        "### Effect on your prices, under the rules of 2027-03-01",
+        "### A short simulation of 2027-03-01, with traders who react",
+    ]
+    assert "| Days outside the limits | 0 | 1 |" in ran.out  # the rise of 20%
+    assert "| Figure | Base | Variant | Change | 95% interval | Finding |" in ran.out
+    assert "This is a model" in ran.out
+
+
+def test_made_up_trading_gives_way_when_time_runs_out(review, narrower, monkeypatch):
+    narrower()
+    monkeypatch.setattr(review_effects, "SECONDS_TO_SIMULATE", 0)
+
+    ran = review()
+
+    assert ran.code == 0
+    assert "Not simulated: there was no time" in ran.out
+    assert "not replayed, as there was no time" in ran.out

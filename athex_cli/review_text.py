@@ -1,0 +1,115 @@
+"""The review of an amendment: what is exact, then real prices and orders, then the model."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from athex_cli.comparison_text import answer_lines, show_comparison
+from athex_cli.output import Cell, Page
+from matching.simulation import wording as simulated
+from matching.studies import comparison_wording as compared
+from matching.studies.screening import wording as screened
+
+_KINDS = {"value": "Values", "status": "Same value, other status", "citation": "Other citation"}
+_Json = Mapping[str, Any]
+
+
+def show_review(page: Page, result: _Json) -> None:
+    _show_changes(page, result)
+    effects = result["effects"]
+    for effect in effects:
+        if effect["screens"] or effect["not_screened"]:
+            _show_prices(page, effect)
+    for effect in () if result["synthetic"] else effects:
+        page.heading(f"Effect on your orders, under the rules of {effect['date']}")
+        if effect["comparison"]:
+            show_comparison(page, effect["comparison"])
+        else:
+            page.say(f"Not replayed: {effect['not_replayed']}")
+    for effect in effects:
+        _show_simulation(page, effect)
+        if result["synthetic"]:
+            _show_example(page, effect)
+    if ran := [effect["simulation"] for effect in effects if effect["simulation"]]:
+        page.say(ran[0]["caveat"], simulated.MANY_FIGURES)
+    if dates := result["dates_not_replayed"]:
+        page.say(f"Further dates, neither replayed nor simulated: {', '.join(dates)}")
+
+
+def _show_prices(page: Page, effect: _Json) -> None:
+    page.heading(f"Effect on your prices, under the rules of {effect['date']}")
+    if not effect["screens"]:
+        page.say(f"Not screened: {effect['not_screened']}")
+        return
+    before, after = effect["screens"]["before"], effect["screens"]["after"]
+    old, new = before["variant"]["counts"], after["variant"]["counts"]
+    shown = {*screened.shown_counts(before), *screened.shown_counts(after)}
+    page.say(f"{screened.scope(after)}.")
+    page.table(
+        ["Count", "Before the amendment", "After it"],
+        ([text, old[name], new[name]] for name, text in screened.LABELS.items() if name in shown),
+    )
+    if old == new and after["kind"] == "daily":
+        page.say("No count differs. Daily prices test only daily limits, ticks and the regime.")
+    page.say(*after["caveats"])
+    page.items(after["notices"])
+
+
+def _show_simulation(page: Page, effect: _Json) -> None:
+    page.heading(f"A short simulation of {effect['date']}, with traders who react")
+    summary = effect["simulation"]
+    if not summary:
+        page.say(f"Not simulated: {effect['not_simulated']}")
+        return
+    if summary["rules"] or not summary["identical"]:
+        page.say(simulated.headline(summary))
+        page.table(simulated.HEADER, simulated.figure_rows(summary))
+    else:
+        page.say("The simulated days read no rule that changes, so they say nothing of it.")
+    page.say(
+        f"Pairs of days: {summary['runs']}{', as time ran out' * effect['out_of_time']}. Made-up "
+        f"instruments, of kinds that the change reaches: {', '.join(summary['instruments'])}."
+    )
+    page.items(notice for notice in summary["notices"] if notice.startswith(("base:", "variant:")))
+
+
+def _show_example(page: Page, effect: _Json) -> None:
+    lead = "Synthetic orders in every kind of instrument, held fixed:"
+    if summary := effect["comparison"]:
+        page.say(lead, compared.comparison_headline(summary), compared.exact_sentence(summary))
+    else:
+        page.say(f"{lead} not replayed, as {effect['not_replayed']}")
+
+
+def _show_changes(page: Page, result: _Json) -> None:
+    if not result["changes"]:
+        page.say(f"No answer differs from {result['against']}.")
+    for kind, title in _KINDS.items():
+        if rows := [_change_row(each) for each in result["changes"] if each["change"] == kind]:
+            page.heading(f"{title}: changes since {result['against']}")
+            page.table(["Rule", "For", "From", "Until", "Old", "New", "Authority"], rows)
+    if result["unreached"]:
+        page.heading("Not reached, as an exception stands before the new version")
+        keys = ("rule", "from", "instruments", "exception")
+        unreached = ([each[key].split("; ") for key in keys] for each in result["unreached"])
+        page.table(["Rule", "From", "Instruments", "The exception"], unreached)
+
+
+def _documents(answer: _Json) -> list[str]:
+    return [
+        f"{each['title']} ({', '.join(filter(None, [each['id'], each['decided']]))})"
+        for each in ([answer["source"]] if answer.get("source") else answer.get("evidence", []))
+    ]
+
+
+def _change_row(change: _Json) -> list[Cell]:
+    new = change["new"] or {}
+    cited = _documents(new)
+    if change["change"] == "citation":
+        cited += [
+            f"was: {text}" for text in [*_documents(change["old"]), change["old"]["clause"]] if text
+        ]
+    dates = change["from"], change["until"] or ""
+    whom = change["instruments"].split("; ")
+    footing = list(filter(None, [new.get("clause"), *cited, new.get("note")])) or ["no source"]
+    sides = (answer_lines(change[key]) if change[key] else "no such rule" for key in ("old", "new"))
+    return [change["rule"], whom, *dates, *sides, footing]
