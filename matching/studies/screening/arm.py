@@ -28,6 +28,8 @@ from rules_engine.instrument import Instrument
 from rules_engine.resolver import Rulebook
 
 REGIME = "volatility.low_price_regime"
+_NOT_OF_ORDINARY_DAYS = ("prices.ex_rights_ceiling", "prices.listing_days", "prices.band_year")
+_IN_STEPS = "on some days the limits widen in steps; floor and ceiling are the last step's"
 _EVERY_PRICE = uniform_ticks(1)
 
 
@@ -87,8 +89,10 @@ class Arm:
             self._regime_known_from = date.min
         elif is_first or not before:
             self._doubt_regime(day, given or before or price)
-        self._last_seen = day
         self._note_changes(day)
+        self._last_seen = day
+        if self.limits.widens:
+            self.notices[_IN_STEPS] = None
         known = day >= self._regime_known_from and day > self.share.adjusted_until
         low_price = self._is_low() if known else None
         if not (before or given):
@@ -116,13 +120,16 @@ class Arm:
         """The verdicts of the days to come, by the close before each, if nothing else counts.
 
         They hold until `next_change`, and while closes stay at or above `threshold`. A close that
-        is off the tick has none. In the regime, each close must still go to `end_day`.
+        is unknown, or off the tick in a year without such prices, has none.
+        In the regime, each close must still go to `end_day`.
         """
         day, regime = self.rules.day, self._history.regime
         stirring = not regime.since and (regime.closes_below or regime.notice_left is not None)
         if stirring or self.rules.occasion != ORDINARY_DAY or day < self._regime_known_from:
             return None
-        return _verdicts(self.listing.tick or self.ticks, self._reach(), self._is_low())
+        has_strays = self.misfits() or (self.listing.adnt and not self.share.knows_band(day))
+        rounding = self.rules.check("prices.start_rounding") if has_strays else None
+        return _verdicts(self.listing.tick or self.ticks, self._reach(), rounding, self._is_low())
 
     def threshold(self) -> int:
         """A close below it counts towards the low-price regime."""
@@ -193,7 +200,9 @@ class Arm:
             before, self._answers[rule] = self._answers.get(rule), self.rules.peek(rule)
             after = self._answers[rule]
             if before is not None and before is not after and before.value != after.value:
-                self.changes.append(RuleChange(day, rule, before.text, after.text))
+                since = after.value_since or day
+                since = since if (self._last_seen or day) < since else day
+                self.changes.append(RuleChange(since, rule, before.text, after.text))
 
 
 def _limits(ticks: Ticks, reach: _Reach | None, low_base: int, high_base: int) -> tuple[int, int]:
@@ -207,13 +216,15 @@ def _limits(ticks: Ticks, reach: _Reach | None, low_base: int, high_base: int) -
 
 @lru_cache(maxsize=64)
 def _verdicts(
-    tick: Ticks | int, reach: _Reach | None, low_price: bool
+    tick: Ticks | int, reach: _Reach | None, start_rounding: str | None, low_price: bool
 ) -> Memo[int, Verdict | None]:
     ticks = uniform_ticks(tick) if isinstance(tick, int) else tick
 
     def verdict(start: int) -> Verdict | None:
-        if not ticks.holds(start):
-            return None
+        if not ticks.allows(start):
+            if not (start and start_rounding):
+                return None
+            start = ticks.rounded(start, start_rounding)
         return Verdict(start, *_limits(ticks, reach, start, start), low_price)
 
     return Memo(verdict)
@@ -222,4 +233,5 @@ def _verdicts(
 @lru_cache(maxsize=16)
 def _rule_dates(rulebook: Rulebook, instrument: Instrument) -> list[date]:
     rules = [REGIME, *(rule for rule in rulebook.rule_ids if rule.startswith("prices."))]
+    rules = [rule for rule in rules if rule not in _NOT_OF_ORDINARY_DAYS]
     return sorted({each.first for rule in rules for each in rulebook.history(rule, instrument)})

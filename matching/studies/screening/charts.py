@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 from heapq import nlargest
+from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
@@ -52,6 +53,7 @@ def _chart(screened: Screened, points: int) -> dict[str, Any]:
     step = -(-count // points)
     parts = [slice(row, row + step) for row in range(0, count, step)]
     arms = [screened.arms[0], *screened.arms[1:][-1:]]
+    changes = _changes(screened)[:_MOST_MARKS]
     adjusted = max((each.last_day for each in screened.share.adjustments), default=None)
     return {
         "symbol": screened.share.symbol,
@@ -64,8 +66,8 @@ def _chart(screened: Screened, points: int) -> dict[str, Any]:
         "arms": [_arm(screened, verdicts, parts) for verdicts in arms],
         "adjusted": adjusted and screened.row_from(adjusted) // step + 1,
         "changes": [
-            {"point": screened.row_from(day) // step, "text": f"{day}: {text}"}
-            for day, text in _changes(screened)[:_MOST_MARKS]
+            {"point": point, "text": "; ".join(f"{day}: {text}" for day, text in together)}
+            for point, together in groupby(changes, lambda each: screened.row_from(each[0]) // step)
         ],
     }
 

@@ -149,6 +149,7 @@ def _summary(
             "shares": len(shares),
             "days": sum(share["days"] for share in shares),
             "trades": screening.trades if trades else None,
+            "days_interrupted": tally.days_interrupted if trades else None,
             "days_found": tally.days_found,
         },
         "base": base,

@@ -29,7 +29,7 @@ class Tally:
     def __init__(self, arms: int) -> None:
         self.counts: list[Counter[str]] = [Counter() for _ in range(arms)]
         self.shares: list[dict[str, Any]] = []
-        self.days_found = 0
+        self.days_found = self.days_interrupted = 0
         self._days: list[tuple[tuple[int, int, str], dict[str, Any]]] = []
 
     @property
@@ -43,6 +43,8 @@ class Tally:
             counts["interruptions"] = number
             total.update(counts)
         self.shares.append(_share(screened, own))
+        notes = filter(None, screened.notes)
+        self.days_interrupted += sum("was_interrupted" in note for note in notes)
         found = sorted(_telling_rows(screened))
         self.days_found += len(found)
         self._days += [

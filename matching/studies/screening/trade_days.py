@@ -40,6 +40,8 @@ class TradeDays:
             note = "carried_start" if self._carried and verdicts[0].start_price else ""
             if judging := [n for n, arm in enumerate(self._arms) if arm.covers(day)]:
                 trades = self._with_phases(day, trades, self._arms[judging[0]])
+                if any(trade.phase == "interruption" for trade in trades):
+                    note = f"{note} was_interrupted".lstrip()
                 for n in judging:
                     verdicts[n], found[n] = _judge(trades, self._arms[n], verdicts[n])
                 self._end_day(day, trades, verdicts[judging[0]])

@@ -15,8 +15,8 @@ LABELS = {
     "no_start_price": "Days with no start price",
     "no_limits": "Days with no limits to judge by",
     "closed_day": "Days when the exchange was closed",
-    "would_interrupt": "Days with an interruption",
-    "interruptions": "Interruptions (estimated after a day's first)",
+    "would_interrupt": "Days with a trade that would interrupt",
+    "interruptions": "Such trades (estimated after a day's first)",
     "closes_changed": "Closes that differ from the base",
 }
 _OF_TRADES = ("would_interrupt", "interruptions")
@@ -66,6 +66,10 @@ def headlines(summary: Summary) -> list[str]:
         )
         if summary["base"]["rules"] and not summary["differing_rules"]:
             said.append("No rule that the screen used differs between the two.")
+    if real := summary["counts"]["days_interrupted"]:
+        said.append(
+            f"Not counted: the real interruptions that the file shows on {counted(real, 'day')}."
+        )
     return said
 
 
@@ -124,4 +128,4 @@ def regime(share: Mapping[str, Any]) -> list[str]:
 def _interrupted(summary: Summary, counts: Mapping[str, int]) -> str:
     if summary["kind"] != "trades":
         return ""
-    return f", and an interruption would have come on {counted(counts['would_interrupt'], 'day')}"
+    return f", and a trade would have interrupted on {counted(counts['would_interrupt'], 'day')}"

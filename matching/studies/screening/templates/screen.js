@@ -28,7 +28,8 @@ function showArm(parent, share, arm, domain) {
   const values = share.dates.map((_, at) => at).filter((at) => at % every === 0);
   const axis = { values, labelExpr: `${JSON.stringify(share.dates)}[datum.value]`, labelFlush: true, labelOverlap: true, grid: false };
   const x = (field) => ({ field, type: "quantitative", title: null, axis, scale: { domain: [-0.5, count - 0.5], nice: false, zero: false } });
-  const y = (field) => ({ field, type: "quantitative", title: "EUR (log scale)", axis: { format: "~r", tickCount: 6, labelOverlap: true }, scale: { type: "log", domain, nice: false } });
+  const levels = [1, 3, 5, 7, 9].map((tenth) => Number((domain[0] * (domain[1] / domain[0]) ** (tenth / 10)).toPrecision(domain[1] < domain[0] * 1.5 ? 4 : 2)));
+  const y = (field) => ({ field, type: "quantitative", title: "EUR (log scale)", axis: { format: "~r", values: levels }, scale: { type: "log", domain, nice: false } });
   const number = (text) => (text ? Number(text) : null);
   const points = share.dates.map((date, at) => ({
     at, date, left: at - 0.5, right: at + 0.5,
@@ -38,7 +39,7 @@ function showArm(parent, share, arm, domain) {
   const tooltip = ["date", "floor", "low", "close", "high", "ceiling"].map((field) => ({ field }));
   const shade = (spans, color) => layer(spans.map(([first, last]) => ({ left: first - 0.5, right: last + 0.5 })), { type: "rect", color }, { x: x("left"), x2: { field: "right" } });
   const marks = arm.marks.map(([at, kind, price, date]) => ({ at, date, price: Number(price), colour: MARKS[kind][0], shape: MARKS[kind][1], finding: MARKS[kind][2] }));
-  const changes = share.changes.map((change, n) => ({ left: change.point - 0.5, text: change.text, number: n + 1 }));
+  const changes = (arm === share.arms[0] ? share.changes : []).map((change, n) => ({ left: change.point - 0.5, text: change.text, number: n + 1 }));
   draw(parent, `Prices of ${share.symbol} inside their limits`, 300, [
     ...shade(share.adjusted ? [[0, share.adjusted - 1]] : [], SHADES.adjusted),
     ...shade(arm.regime, SHADES.regime),

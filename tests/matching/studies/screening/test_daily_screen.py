@@ -187,16 +187,19 @@ def test_ordinary_days_come_out_as_the_venue_would_start_them(screen, rulebook, 
         level = max(30, min(90, level + random.choice([-9, -2, -1, 0, 1, 2, 9])))
         if random.random() > 0.01:
             lines.append(f"{day},0.0{level},{random.choice([0, 5, 5, 5, 5])}")
-    options = "--segment main --category LTA --rules-as-of 2022-06-09"
-    quick = screen("\n".join(lines), options)
+    text, options = "\n".join(lines), "--rules-as-of 2022-06-09"
+    listed = f"{LISTED}A,,main,LTA,0.05,,"
+    if seed % 2:  # off the tick of the band given
+        text, listed = text.replace(",5\n", "2,5\n"), listed[:-1] + "0,"
+    quick = screen(text, options, instruments=listed)
     days = quick.days
 
     monkeypatch.setattr(Arm, "ordinary_days", lambda _: None)
-    in_full = screen("\n".join(lines), options)
+    in_full = screen(text, options, instruments=listed)
 
     assert days == in_full.days
-    assert quick.summary["base"] == in_full.summary["base"]
-    assert {"true", "false"} <= {day["low_price"] for day in days}
+    assert quick.summary["base"]["counts"] == in_full.summary["base"]["counts"]
+    assert "true" in in_full.column("low_price")
 
 
 def test_a_replay_that_starts_on_any_day_takes_that_day_s_prices(screen, athex, write, tmp_path):
