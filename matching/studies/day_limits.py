@@ -12,7 +12,7 @@ from matching.tables.symbols import other_symbols, symbols_of
 from matching.venue.agenda import Agenda
 from matching.venue.day_rules import DayRules
 from matching.venue.history import History
-from matching.venue.integers import price_text, to_price
+from matching.venue.integers import PLACES, price_text, to_decimal, to_price
 from matching.venue.journal import Journal
 from matching.venue.limits import DailyLimit, Limits
 from matching.venue.listing import Listing
@@ -92,6 +92,8 @@ def limits_on(
     rulebook: Rulebook, day: date, listed: Listed, start_price: Decimal, adnt: Decimal | None = None
 ) -> DayLimits:
     """`adnt` takes the place of the instrument's own."""
+    if to_decimal(to_price(start_price)) != start_price:
+        raise InputError(f"the start price, {start_price:f}, has more than {PLACES} decimals")
     row = listed.row._replace(start_price=to_price(start_price))
     row = row if adnt is None else row._replace(adnt=adnt)
     journal = _journal(row.symbol)

@@ -1,0 +1,122 @@
+import subprocess
+import sys
+from datetime import date
+from decimal import Decimal
+from itertools import product
+
+import pytest
+
+from matching.studies.day_limits import limits_on, unlisted
+from matching.venue.integers import to_price
+from rules_engine.instrument import kinds
+from tests.files import ROOT, rows
+
+LISTED = """
+    symbol,from,until,segment,category,start_price,adnt,other_symbols
+    AKTR,2020-01-02,,main,MTA,2.00,80,INKAT ΑΚΤΡ
+    AKTR,2024-01-02,2025-12-31,surveillance,,2.00,80,
+"""
+
+
+@pytest.fixture
+def listed(write):
+    return "--instruments", write("listed.csv", LISTED)
+
+
+def floor_and_ceiling(ran):
+    return ran.json["limits"]["floor"], ran.json["limits"]["ceiling"]
+
+
+def test_limits_are_rounded_inward_to_the_tick(athex):
+    asked = "rules 2025-01-07 --category HTA --start-price 4.795"
+
+    assert floor_and_ceiling(athex(asked, "--format json")) == ("3.36", "6.23")
+    assert "floor €3.36, ceiling €6.23 (assumed)" in athex(asked).out
+    assert "No adnt is given" in athex(asked).out
+
+
+def test_limits_that_widen_begin_at_their_first_step(athex):
+    ran = athex("rules 2022-06-09 --segment alternative --start-price 2 --format json")
+
+    assert floor_and_ceiling(ran) == ("1.80", "2.20")
+    assert ran.json["limits"]["ceiling_steps"] == ["2.20", "2.40"]
+
+
+def test_bonds_have_no_limits(athex):
+    assert "no daily limit" in athex("rules 2022-06-09 --segment bonds --start-price 99").out
+
+
+@pytest.mark.parametrize("name", ["AKTR", "inkat.at", "ΑΚΤΡ"])
+def test_a_share_is_found_by_any_name_as_it_was_on_the_day(athex, listed, name):
+    asked = f"--symbol {name} --start-price 5 --format json", *listed
+
+    assert floor_and_ceiling(athex("rules 2022-06-09", *asked)) == ("3.50", "6.50")
+    assert floor_and_ceiling(athex("rules 2024-06-10", *asked)) == ("4.50", "5.50")
+    assert athex("rules 2024-06-10", *asked).json["symbol"] == "AKTR"
+
+
+@pytest.mark.parametrize(
+    ("asked", "said"),
+    [
+        ("2019-06-10 --symbol AKTR", "is from 2020-01-02"),
+        ("2026-06-10 --symbol AKTR", "is 2025-12-31"),
+        ("2022-06-09 --symbol AKTOR", "AKTR"),
+        ("2022-06-09", "go together"),
+        ("2022-06-09 --symbol AKTR --segment etf", "no other kind"),
+    ],
+)
+def test_what_cannot_be_answered_is_refused(athex, listed, asked, said):
+    ran = athex("rules", asked, *listed)
+
+    assert ran.code == 2
+    assert said in ran.err
+
+
+@pytest.mark.parametrize(
+    ("day", "close", "start", "ceiling"),
+    [
+        ("2015-05-26", "1.09", "0.934", "1.41"),
+        ("2019-04-25", "0.955", "0.72", "1.24"),
+        ("2025-01-07", "4.85", "4.795", "6.30"),
+    ],
+)
+def test_ex_rights_ceilings_as_the_exchange_announced_them(
+    athex, write, day, close, start, ceiling
+):
+    head = "symbol,from,segment,category,start_price,corporate_action"
+    file = write("i.csv", f"{head}\nA,,main,MTA,{close},\nA,{day},main,MTA,{start},rights\n")
+
+    ran = athex(f"rules {day} --symbol A --start-price {start} --format json --instruments", file)
+
+    assert floor_and_ceiling(ran)[1] == ceiling
+
+
+def test_the_limits_that_the_exchange_sent_one_morning(rulebook, data):
+    """The messages give neither band nor category, so each pair must fit one of its market."""
+    markets = {
+        "M": kinds("main"),
+        "C": kinds("surveillance"),
+        "F": kinds("alternative") + kinds("alternative", market_maker=True),
+    }
+    pairs = rows(data / "athex/limits_2023-02-22.csv")
+
+    def fits(pair):
+        sent = [to_price(Decimal(pair[name])) for name in ("start", "floor", "ceiling")]
+        for kind, adnt in product(markets[pair["market"]], (0, 10, 80, 600, 2000, 9000)):
+            found = limits_on(
+                rulebook, date(2023, 2, 22), unlisted(kind), Decimal(pair["start"]), adnt
+            )
+            if [found.start_price, found.floors[0], found.ceilings[0]] == sent:
+                return True
+        return False
+
+    assert (len(pairs), [pair["symbol"] for pair in pairs if not fits(pair)]) == (53, [])
+
+
+def test_a_plain_look_up_does_not_load_the_venue():
+    script = (
+        "import sys; from athex_cli.entry import run; run(['rules', '2022-06-09']); "
+        "sys.exit('matching.venue' in sys.modules)"
+    )
+
+    assert subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=False).returncode == 0
