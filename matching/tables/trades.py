@@ -34,6 +34,7 @@ _USUAL = {
 }
 _NAMES = headings_for(_USUAL, _USUAL)
 _OF_THE_ORDER = ("aggressor", "buy_id", "sell_id")
+TRADE_COLUMNS = (*_USUAL, *_OF_THE_ORDER)
 # A date alone, or at midnight in Athens or UTC.
 _WHOLE_DAY = re.compile(r"(?![0-9]{9}|[0-9]{8}[T -])[^:]*|.*[T ](?:00|21|22):00(?::00.*)?")
 _PHASE = choice(PHASES)

@@ -1,10 +1,13 @@
 """Gathers what a reader of the result must be told, so that each kind of thing is said once."""
 
+from collections import Counter
 from datetime import date
 
 from matching.reports.wording import counted, some_of
 from matching.studies.stand_in import SOME_MAKER
 
+_MOST_OF_A_KIND = 10
+_SEE = "; screen.json gives the days"
 _ENTER = "with --instruments"
 _OF_SHARES = {
     "guessed": "taken as Main Market HTA without a market maker, as no instrument is given. "
@@ -61,6 +64,7 @@ class Doubts:
     def __init__(self) -> None:
         self._shares: dict[str, dict[str, None]] = {kind: {} for kind in _OF_SHARES}
         self._days: dict[str, tuple[int, list[str]]] = {}
+        self._actions: Counter[str] = Counter()
         self._texts: dict[str, dict[str, None]] = {}
 
     def of_share(self, kind: str, symbol: str) -> None:
@@ -74,6 +78,13 @@ class Doubts:
 
     def say(self, symbol: str, text: str) -> None:
         self._texts.setdefault(text, {})[symbol] = None
+
+    def say_of_action(self, kind: str, symbol: str, text: str) -> None:
+        """A whole market has hundreds of these, so only the first few of each kind are said."""
+        self._actions[kind] += 1
+        self.say(
+            symbol, text if self._actions[kind] <= _MOST_OF_A_KIND else f"likewise {kind}{_SEE}"
+        )
 
     def sentences(self) -> list[str]:
         said = [(list(own), _OF_SHARES[kind]) for kind, own in self._shares.items() if own]

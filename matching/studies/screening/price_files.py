@@ -7,14 +7,17 @@ from typing import Any
 from matching.tables import sources
 from matching.tables.daily_prices import in_run_folder, read_daily_prices, symbol_in_name
 from matching.tables.dialect import Dialect
-from matching.tables.instruments import Listings, read_instruments
+from matching.tables.headings import bare_key
+from matching.tables.instruments import COLUMNS, Listings, read_instruments
+from matching.tables.price_layouts import DAILY_HEADINGS
 from matching.tables.price_series import PriceSeries
 from matching.tables.symbols import other_symbols, symbols_of
-from matching.tables.trades import TradeFiles, kind_of
-from rules_engine.errors import InputError
+from matching.tables.trades import TRADE_COLUMNS, TradeFiles, kind_of
+from rules_engine.errors import InputError, quoted
 from rules_engine.loader import StrPath
 
 _NAMELESS = "SHARE"
+_COLUMNS = (*DAILY_HEADINGS, *TRADE_COLUMNS, *COLUMNS)
 
 
 class PriceFiles:
@@ -32,7 +35,11 @@ class PriceFiles:
         if len({path.resolve() for path in paths}) < len(paths):
             raise InputError("a file is named twice")
         self.paths, self._instruments = paths, instruments
-        self._notices: list[str] = []
+        self._notices = [
+            f"--column names {quoted(name)}, which neither prices nor instruments have"
+            for name, _ in dialect.columns
+            if bare_key(name) not in map(bare_key, _COLUMNS)
+        ]
         self.listings: Listings = {}
         if instruments:
             self.listings = read_instruments(instruments, dialect, self._notices)

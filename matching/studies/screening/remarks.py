@@ -27,10 +27,11 @@ def _on_corporate_actions(screened: Screened, doubts: Doubts) -> None:
                 f"prices are likely adjusted up to {each.last_day} ({each.reason}), so those "
                 "days' limits and band may not be the exchange's"
             )
-        doubts.say(share.symbol, text)
+        doubts.say_of_action("adjusted" if each.certain else "likely adjusted", share.symbol, text)
     for day, split in share.splits.items():
         screened.add_note(screened.row_from(day), "likely_split")
-        doubts.say(
+        doubts.say_of_action(
+            "likely split",
             share.symbol,
             f"a split is likely, as {split}. That day's start price is not known; enter it with "
             "--instruments (from, start_price, corporate_action)",

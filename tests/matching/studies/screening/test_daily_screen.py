@@ -227,3 +227,15 @@ def test_its_own_instruments_file_is_not_replaced_while_in_use(screen, athex, tm
     given = tmp_path / "A.csv", "--instruments", folder / "instruments.csv"
 
     assert "would lose the input" in athex("screen", *given, "--out", folder, "--force").err
+
+
+def test_a_whole_market_s_splits_do_not_fill_the_screen(screen):
+    days = {"2022-06-06": "1.00", "2022-06-07": "9.00", "2022-06-08": "9.10"}
+    lines = [f"{day},S{number:02},{close}" for number in range(30) for day, close in days.items()]
+
+    done = screen("\n".join(["date,symbol,close", *lines]), "--column colse=close")
+
+    assert done.warnings.count("a split is likely") == 10
+    assert "and 15 more: likewise likely split" in done.warnings
+    assert len(done.found("likely_split", "notes")) == 30
+    assert '--column names "colse"' in done.warnings
