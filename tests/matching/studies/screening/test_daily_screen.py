@@ -230,8 +230,12 @@ def test_its_own_instruments_file_is_not_replaced_while_in_use(screen, athex, tm
 
 
 def test_a_whole_market_s_splits_do_not_fill_the_screen(screen):
-    days = {"2022-06-06": "1.00", "2022-06-07": "9.00", "2022-06-08": "9.10"}
-    lines = [f"{day},S{number:02},{close}" for number in range(30) for day, close in days.items()]
+    days = {"2022-06-06": "1.", "2022-06-07": "9.", "2022-06-08": "9."}
+    lines = [
+        f"{day},S{number:02},{close}{number:02}"
+        for number in range(30)
+        for day, close in days.items()
+    ]
 
     done = screen("\n".join(["date,symbol,close", *lines]), "--column colse=close")
 
