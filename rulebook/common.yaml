@@ -89,6 +89,7 @@ notes:
   regime-of-2015: >-
     The terms that Piraeus Bank had from 2015-11-16 (Resolution 22, 4(9)) are taken for every share
     under 0.05 EUR until the Greek deck shows others.
+  start-above-close: The start price was the higher, so the floor was measured from the close.
   bond-terms-of-2016: >-
     The announcement of the decision gives this; its date of effect is not on record, so the date of
     decision stands in.

@@ -122,6 +122,11 @@ evidence:
     issuer: capital.gr
     url: https://www.capital.gr/xrim-anakoinoseis/3084903/exae-oria-diakumansis-gia-attica-bank
     shows: {day: 2015-12-04}
+  ex-rights-notice-nexans:
+    title: Notice of Nexans's limits ex rights on 2016-02-02
+    issuer: businessnews.gr
+    url: https://businessnews.gr/oikonomia/item/29695-xa-ta-oria-diakymansis-gia-ti-metoxi-tis-nexans-stis-2-2
+    shows: {day: 2016-02-02}
   ex-rights-notice-2019:
     title: Notice of Motodynamiki's limits ex rights on 2019-04-25
     issuer: bankingnews.gr
@@ -132,6 +137,14 @@ evidence:
     issuer: Athens Exchange Group
     url: https://athexgroup.gr/en/more-options/announcements/aktor-sa-holding-eh-rights-issue-price-fluctuat-limits-07-01-2025
     shows: {day: 2025-01-07}
+  attica-report-2024:
+    title: Report on the suspension of Attica Bank on 2024-10-21
+    issuer: ot.gr
+    url: https://www.ot.gr/2024/10/21/agores/xrimatistirio-athinon/attica-bank-anastoli-diapragmateysis/
+  block-hours-report-2023:
+    title: Report on the decision of 2023-09-26 on block trades in the Alternative Market
+    issuer: euro2day.gr
+    url: https://euro2day.gr/amp/news/market/article/2209810/ha-allages-sto-elahistomegisto-epitokio-daneismoy.html
   piraeus-release-2015:
     title: Press release of 13 November 2015 on the limits of Piraeus Bank
     issuer: capital.gr
@@ -149,12 +162,17 @@ evidence:
     title: Article on the yearly change of tick bands
     issuer: stocklearning.gr
     url: https://www.stocklearning.gr/news/article/8815/
+  regulation-2023-960:
+    title: Delegated Regulation (EU) 2023/960, known from summaries
+    issuer: European Commission
+    url: https://eur-lex.europa.eu/eli/reg_del/2023/960/oj/eng
   tick-notice-2024:
     title: Amendments regarding the Price Tick & the Start of Day Price, 28 March 2024
     issuer: Athens Exchange Group
     url: https://athexgroup.gr/en/node/943148
   real-prices:
     title: Unadjusted daily prices of Athens shares, with the days on which they met a limit
+    issuer: alexacker-10/athex-agent (from Yahoo Finance) and kochlisGit/LSTM-Stock-Predictions on GitHub
   gateway-log:
     title: A member's log of the exchange's status messages of 2023-02-22, read in part
     issuer: lbenetos38/PatioFIXClient_Euronext on GitHub

@@ -7,4 +7,4 @@ cases:
         assumed: {see: calendar-carried-over}
         seen:
           - general-index-sessions
-          - exchange-calendar
+          - {in: exchange-calendar, note: The calendar shows the weekend only by omitting holidays on it.}

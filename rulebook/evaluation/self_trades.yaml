@@ -1,8 +1,8 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Criterion Q, self-trades count
 description: >-
-  Whether a member's trade with its own quote is passive value. The trade takes place in any case,
-  and is part of the security's value.
+  Whether a member's trade with its own quote is passive value. It is part of the security's value in
+  any case; orders.self_trade says whether it takes place.
 type: flag
 cases:
   - see: no-market-making

@@ -42,6 +42,18 @@
     - {rule: session.schedule, for: surveillance, is: opening call call closing at_close (inferred)}
     - {rule: session.schedule, for: bonds alternative, is: opening continuous at_close (inferred)}
     - {rule: session.schedule, for: etf warrants, is: opening continuous at_close (assumed)}
+- title: Attica Bank ex rights, at 30% either side
+  day: 2015-12-04
+  for: HTA
+  answers:
+    - {rule: prices.daily_limit, was: 30% (assumed), is: 30% (inferred)}
+    - {rule: prices.ex_rights_ceiling, is: last_close (stated)}
+- title: Both decks measure the static limit from the last auction
+  rule: volatility.static_reference
+  for: HTA
+  answers:
+    - {day: 2017-01-30, was: last_auction (assumed), is: last_auction (inferred)}
+    - {day: 2022-03-01, is: last_auction (stated)}
 - title: Limits in 2024 and 2025
   rule: prices.daily_limit
   answers:

@@ -11,8 +11,10 @@ cases:
       - from: 2016-09-15
         value: 5 min
         source: decision-2016-09-15
-        assumed: {see: bond-terms-of-2016}
-        correction: The announcement gives this term, which was held as unknown.
+        assumed: >-
+          The announcement gives five minutes to quote again after a fill, and names no alarm. The
+          date of decision stands in for the date of effect.
+        correction: The announcement gives five minutes, where the term was held as unknown.
       - {from: 2017-01-30, value: 5 min, source: decision-132, clause: "Resolution 2, 2.1.4"}
   - when: {segment: alternative}
     versions:

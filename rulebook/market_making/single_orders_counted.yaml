@@ -3,7 +3,8 @@ title: How single orders are counted
 description: >-
   shown_size: hidden quantity does not count towards the MDQTS. within_max_spread: the prices at
   which the two sides reach the MDQTS, each taken from its best order on, are held to the maximum
-  spread. shown_totals: hidden quantity is left out of the totals that must be equal, too.
+  spread. shown_totals: hidden quantity is left out of the totals that must be equal, too. It has
+  no effect on days when market_making.single_orders is none.
 type: single_orders_counted
 cases:
   - see: no-market-making

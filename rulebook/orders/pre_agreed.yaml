@@ -9,3 +9,8 @@ cases:
       - value: [tick]
         seen:
           - {in: order-types-deck, clause: Price Characteristics}
+notes:
+  - from: 2023-10-02
+    when: {segment: alternative}
+    in: block-hours-report-2023
+    note: Most kinds of block trade begin at 10:30 here; a replay does not check the hour.

@@ -7,4 +7,4 @@ type: count
 cases:
   - versions:
       - value: 80
-        assumed: "A working value: the band for 80 to 600 transactions a day."
+        assumed: No rule of the exchange, but a working value, in the band for 80 to 600 trades a day.

@@ -1,10 +1,9 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Ceiling on an ex-rights day
 description: >-
-  The price that the ceiling is measured from on the first day without rights: last_close, or the
-  adjusted start_price. The floor is measured from the start price.
-  Where the start price is above the last close, last_close measures the ceiling from the start
-  price and the floor from the close.
+  What the limits are measured from on a share's first day without rights. With last_close, the
+  ceiling is from the higher of the last close and the adjusted start price, and the floor from the
+  lower. With start_price, both are from the start price.
 type: ceiling_base
 cases:
   - versions:
@@ -12,6 +11,11 @@ cases:
         evidence: athex-rulebook
         seen:
           - ex-rights-notice-2015
-          - ex-rights-notice-attica
+          - {in: ex-rights-notice-attica, note: {see: start-above-close}}
+          - {in: ex-rights-notice-nexans, note: {see: start-above-close}}
           - ex-rights-notice-2019
           - ex-rights-notice-2025
+notes:
+  - day: 2024-10-21
+    in: attica-report-2024
+    note: Attica Bank, ex rights after a reverse split, is reported to have had no limits at all.

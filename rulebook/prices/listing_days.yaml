@@ -7,4 +7,4 @@ cases:
   - versions:
       - value: 3
         evidence: terna-listing-report
-        assumed: From a report on one listing, before the record begins.
+        assumed: From a report on one share, before the record begins; it is taken for every segment.

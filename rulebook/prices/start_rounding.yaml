@@ -8,10 +8,12 @@ cases:
   - versions:
       - value: half_down
         evidence: tick-notice-2024
+        assumed: >-
+          The notice shows that a start price follows a change of tick, but gives no rounding. That is
+          taken from one case, on 2023-03-13, which always rounding down fits too.
         seen:
           - in: real-prices
             day: 2023-03-13
-            inferred: Attica Bank's floor of 16.76 follows from 18.62, so 18.63 was rounded down.
-          - in: tick-notice-2024
-            day: 2024-03-28
-            inferred: The notice puts the start price on the tick; halves are taken to go down.
+            inferred: >-
+              Attica Bank's floor of 16.76 follows from 18.62, so 18.63, a half, was rounded down. No
+              case shows whether more than a half goes up.

@@ -7,4 +7,4 @@ type: tick_bands
 cases:
   - versions:
       - value: any_band
-        assumed: A working value, so that no price which the exchange may have taken is refused.
+        assumed: No rule of the exchange, but a working value, which refuses no price that may be valid.

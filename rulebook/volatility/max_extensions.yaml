@@ -8,4 +8,4 @@ cases:
       - value: 1
         assumed: The decks do not say whether an extended call can be extended again.
         seen:
-          - {in: gateway-log, inferred: No call is extended twice in those.}
+          - {in: gateway-log, inferred: No call in them is extended twice; none says that it cannot be.}

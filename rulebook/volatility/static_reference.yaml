@@ -8,4 +8,5 @@ cases:
   - versions:
       - value: last_auction
         seen:
+          - volatility-deck-greek
           - {in: volatility-deck-2022, clause: Volatility Interrupters during Continuous Trading}
