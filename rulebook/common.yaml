@@ -106,10 +106,8 @@ notes:
   emergency-release: >-
     Market makers were released in an emergency, reportedly after about an hour of duty. Neither the
     time nor an end date is on record, so it is taken for that whole day alone.
-  alternative-interruptions: >-
-    The announcement gives only the limits; the Main Market's value is taken.
-  criteria-of-2018: >-
-    The figure was amended on 2018-04-01 (footnote 36); the earlier one is not on record.
+  alternative-interruptions: The announcement gives only the limits; the Main Market's value is taken.
+  criteria-of-2018: The figure was amended on 2018-04-01 (footnote 36); the earlier one is not on record.
   alternative-lifting: The cases of lifting were added to this table on 2022-07-18 (footnote 31).
   close-of-2023: >-
     From this day the close was changed for securities whose close tests the value traded. The

@@ -5,9 +5,6 @@ type: announcer
 cases:
   - when: {segment: etf}
     versions:
-      - from: 2014-11-13
-        value: member_with_issuer
-        source: resolution-2
-        clause: Resolution 2, 1.3(2)
+      - {from: 2014-11-13, value: member_with_issuer, source: resolution-2, clause: "Resolution 2, 1.3(2)"}
   - versions:
       - {from: 2014-11-13, value: member, source: resolution-2, clause: "Resolution 2, 1.3(2)"}

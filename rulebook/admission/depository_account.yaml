@@ -5,10 +5,7 @@ type: text
 cases:
   - when: {segment: etf}
     versions:
-      - from: 2014-11-13
-        value: ETF Market Maker Share
-        source: resolution-2
-        clause: Resolution 2, 1.4
+      - {from: 2014-11-13, value: ETF Market Maker Share, source: resolution-2, clause: "Resolution 2, 1.4"}
   - when: {segment: warrants}
     versions:
       - from: 2014-11-13
@@ -16,7 +13,4 @@ cases:
         source: resolution-2
         clause: Resolution 2, 1.4
   - versions:
-      - from: 2014-11-13
-        value: Market Maker Share
-        source: resolution-2
-        clause: Resolution 2, 1.4
+      - {from: 2014-11-13, value: Market Maker Share, source: resolution-2, clause: "Resolution 2, 1.4"}

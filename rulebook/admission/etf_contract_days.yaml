@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: ETF contract due, in business days
-description: >-
-  Counted from its signing, and no later than the documents for the admission of the ETF's units.
+description: Counted from its signing, and no later than the documents for the admission of the ETF's units.
 type: small_count
 cases:
   - when: {segment: etf}

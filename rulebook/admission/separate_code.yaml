@@ -9,7 +9,4 @@ cases:
     versions:
       - {from: 2014-11-13, value: true, source: resolution-2, clause: "Resolution 2, 1.5(1)"}
   - versions:
-      - from: 2014-11-13
-        value: false
-        source: resolution-2
-        clause: Resolution 2, 1.5(1) and 2.2(2)
+      - {from: 2014-11-13, value: false, source: resolution-2, clause: "Resolution 2, 1.5(1) and 2.2(2)"}

@@ -5,8 +5,7 @@ type: text
 cases:
   - versions:
       - value: none
-        assumed: >-
-          No closure is on record, but no list of sessions or calendar was read for this day.
+        assumed: No closure is on record, but no list of sessions or calendar was read for this day.
         seen:
           - {in: general-index-sessions, from: 2020-07-01, until: 2021-05-03}
           - {in: general-index-sessions, from: 2021-05-05, until: 2022-05-01}

@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Criterion C, transfer
-description: >-
-  The share moves to one of these categories and keeps it for so many consecutive evaluations.
+description: The share moves to one of these categories and keeps it for so many consecutive evaluations.
 type: transfer
 cases:
   - see: no-market-making

@@ -16,7 +16,7 @@
         application_form internal_rules clearing_declaration tax_remission_declaration
         issuer_contract (stated)
     - {rule: admission.deleted_terms, is: none (stated)}
-- title: Bonds get market makers, on terms that are not on record
+- title: Bonds get market makers, on terms that are on record only in part
   day: 2016-09-15
   source: decision-2016-09-15
   for: bonds
@@ -32,7 +32,6 @@
         - market_making.lift_by_exchange
         - market_making.lift_in_call
         - market_making.lift_near_limit
-        - market_making.mdqts_cap
         - market_making.mdqts_months
         - market_making.mdqts_new_listing
         - market_making.mdqts_start_day
@@ -45,7 +44,7 @@
     - {rule: market_making.max_spread, price: 2.40, is: unknown}
     - {rule: market_making.mdqts_by_agreement, is: true (assumed)}
     - {rule: market_making.mdqts_rounding, is: up (assumed)}
-    - {rule: market_making.mdqts_floor, is: none (assumed)}
+    - {rule: [market_making.mdqts_floor, market_making.mdqts_cap], is: none (assumed)}
     - {rule: market_making.alarm_interval, is: 5 min (assumed)}
     - {rule: market_making.mdqts_formula, is: 1000 / nominal (assumed)}
 - title: Bonds get quotes
@@ -96,9 +95,8 @@
     - {rule: market_making.mdqts_floor, for: HTA MTA, is: 200 (assumed)}
     - {rule: market_making.mdqts_floor, for: LTA alternative, is: 100 (assumed)}
     - {rule: [market_making.mdqts_floor, market_making.mdqts_new_listing], for: warrants, is: 200 (stated)}
-    - {rule: market_making.mdqts_floor, for: etf, is: none (stated)}
-    - {rule: market_making.mdqts_floor, for: bonds, was: none (assumed), is: none (stated)}
-    - {rule: market_making.mdqts_cap, for: etf bonds, is: none (stated)}
+    - {rule: [market_making.mdqts_floor, market_making.mdqts_cap], for: etf, is: none (stated)}
+    - {rule: [market_making.mdqts_floor, market_making.mdqts_cap], for: bonds, was: none (assumed), is: none (stated)}
     - {rule: market_making.mdqts_cap, for: HTA MTA, is: 5000 (assumed)}
     - {rule: market_making.mdqts_cap, for: LTA, is: 1000 (assumed)}
     - {rule: market_making.mdqts_cap, for: alternative, is: 2000 (assumed)}

@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Price that selects the spread band
-description: >-
-  The quote's bid, its ask, the mid between them, or the day's start_price.
+description: The quote's bid, its ask, the mid between them, or the day's start_price.
 type: band_price
 cases:
   - see: no-market-making

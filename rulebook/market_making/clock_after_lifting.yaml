@@ -8,5 +8,4 @@ cases:
   - see: no-market-making
   - versions:
       - value: restart
-        assumed: >-
-          Resolution 2 does not say.
+        assumed: Resolution 2 does not say.

@@ -9,10 +9,7 @@ cases:
   - see: no-market-making
   - when: {segment: etf}
     versions:
-      - from: 2021-04-06
-        value: underlying_market
-        source: decision-178
-        clause: Resolution 2, 2.1.2
+      - {from: 2021-04-06, value: underlying_market, source: decision-178, clause: "Resolution 2, 2.1.2"}
   - when: {segment: alternative}
     versions:
       - from: 2017-01-30

@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Lifted in a halt
-description: >-
-  Whether the duty is lifted while trading in the instrument is halted.
+description: Whether the duty is lifted while trading in the instrument is halted.
 type: flag
 cases:
   - see: no-market-making

@@ -68,7 +68,6 @@ cases:
           - {spread: 2%}
         source: decision-161
         clause: Resolution 2, 2.1.2
-        note: The header says reference price; the bid selects the band, as in the other tables.
   - when: {segment: warrants}
     versions:
       - from: 2017-01-30

@@ -43,8 +43,7 @@ cases:
       - from: 2016-09-15
         value: none
         source: decision-2016-09-15
-        assumed: >-
-          The announcement of the decision sets none; its date stands in for the date of effect.
+        assumed: The announcement of the decision sets none; its date stands in for the date of effect.
         correction: The announcement gives the whole MDQTS, which was held as unknown.
       - from: 2017-01-30
         value: none

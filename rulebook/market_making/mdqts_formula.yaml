@@ -56,9 +56,6 @@ cases:
         source: decision-2016-09-15
         assumed: {see: bond-terms-of-2016}
         correction: The announcement gives this term, which was held as unknown.
-      - from: 2017-01-30
-        value: 1000 / nominal
-        source: decision-132
-        clause: Resolution 2, 2.1.4
+      - {from: 2017-01-30, value: 1000 / nominal, source: decision-132, clause: "Resolution 2, 2.1.4"}
   - see: bonds-before-2017
   - see: article-2-before-2017

@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: New MDQTS applies from
-description: >-
-  The first such day after publication or, if that is a holiday, the next business day.
+description: The first such day after publication or, if that is a holiday, the next business day.
 type: weekday
 cases:
   - see: no-market-making

@@ -13,8 +13,7 @@ cases:
         value: [limit_inside_quote, pre_agreed, at_close]
         source: decision-132
         clause: Resolution 2, 2.3
-        assumed: >-
-          Paragraph 2.3 names the Securities Market; it is taken for the Alternative Market too.
+        assumed: Paragraph 2.3 names the Securities Market; it is taken for the Alternative Market too.
       - from: 2020-03-30
         value: unchanged
         source: decision-173
@@ -38,5 +37,4 @@ cases:
   - versions:
       - from: 2014-11-13
         source: resolution-2
-        unknown: >-
-          Paragraph 2.3 was added on 2017-01-30 (footnote 33); the earlier terms are not on record.
+        unknown: Paragraph 2.3 was added on 2017-01-30 (footnote 33); the earlier terms are not on record.

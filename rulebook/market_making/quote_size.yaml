@@ -8,5 +8,4 @@ cases:
   - see: no-market-making
   - versions:
       - value: left
-        assumed: >-
-          Resolution 2 does not say whether a quote that is partly filled still meets the duty.
+        assumed: Resolution 2 does not say whether a quote that is partly filled still meets the duty.

@@ -9,22 +9,12 @@ cases:
   - see: no-market-making
   - when: {segment: bonds}
     versions:
-      - from: 2017-01-30
-        value: none
-        source: decision-132
-        clause: Resolution 2, 2.1 and 2.1.4
-        inferred: Single orders were added on 2020-03-30 (footnotes 9, 10, 24, 32 and 34).
       - from: 2020-03-30
         value: [inside_last_quote, at_least_mdqts, equal_totals]
         source: decision-173
         clause: Resolution 2, 2.1 and 2.1.4
   - when: {segment: alternative}
     versions:
-      - from: 2017-01-30
-        value: none
-        source: decision-132
-        clause: Resolution 2, 2.1 and 2.2
-        inferred: Single orders were added on 2020-03-30 (footnotes 9, 10, 24, 32 and 34).
       - from: 2020-03-30
         value: [inside_last_quote, at_least_mdqts, equal_totals]
         source: decision-173

@@ -15,7 +15,6 @@ cases:
         value: (ask - bid) / ((ask + bid) / 2)
         source: decision-132
         clause: Resolution 2, 2.1
-        inferred: >-
-          The formula is garbled in the text on record; this reading fits the signs that remain.
+        inferred: The formula is garbled in the text on record; this reading fits the signs that remain.
   - see: bonds-before-2017
   - see: article-2-before-2017

@@ -16,5 +16,4 @@ cases:
           duration: keeps
           comment: keeps
         evidence: order-types-deck
-        assumed: >-
-          The deck lists these fields ("Actions on Orders") but gives the effect of the price alone.
+        assumed: The deck lists these fields ("Actions on Orders") but gives the effect of the price alone.

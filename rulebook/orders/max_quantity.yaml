@@ -6,5 +6,4 @@ cases:
   - versions:
       - evidence: order-types-deck
         clause: Price Characteristics
-        unknown: >-
-          The deck says that a maximum applies for each asset class and security, and gives none.
+        unknown: The deck says that a maximum applies for each asset class and security, and gives none.

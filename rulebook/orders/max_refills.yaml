@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Most refills of a disclosed quantity
-description: >-
-  An order whose hidden quantity would take more refills than this is rejected by a replay.
+description: An order whose hidden quantity would take more refills than this is rejected by a replay.
 type: count
 cases:
   - versions:

@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Days without a limit after a listing
-description: >-
-  For how many sessions a newly listed instrument has no daily limit. Interruptions apply.
+description: For how many sessions a newly listed instrument has no daily limit. Interruptions apply.
 type: small_count
 cases:
   - versions:

@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Significant auction value
-description: >-
-  Read only by a closing step marked significant. Without market_cap, the minimum applies.
+description: Read only by a closing step marked significant. Without market_cap, the minimum applies.
 type: value_threshold
 cases:
   - when: {segment: surveillance}

@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Extensions of one call
-description: >-
-  How often one call may be extended. See volatility.empty_call for one in which nothing can trade.
+description: How often one call may be extended. See volatility.empty_call for one in which nothing can trade.
 type: small_count
 cases:
   - versions:

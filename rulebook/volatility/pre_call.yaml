@@ -6,16 +6,18 @@ description: >-
 type: duration
 cases:
   - see: regime-of-2015
+  - when: {segment: [main, bonds, etf]}
+    versions:
+      - day: 2022-02-24
+        value: 10 min
+        evidence: emergency-report-2022
+        assumed: {see: emergency-calls}
   - when: {segment: main}
     versions:
       - value: 2 min
         seen:
           - volatility-deck-greek
           - {in: volatility-deck-2022, clause: Parameters of VI in Main Market}
-      - day: 2022-02-24
-        value: 10 min
-        evidence: emergency-report-2022
-        assumed: {see: emergency-calls}
   - when: {segment: bonds}
     versions:
       - from: 2016-09-15
@@ -26,10 +28,6 @@ cases:
         seen:
           - volatility-deck-greek
           - {in: volatility-deck-2022, clause: Parameters of VI in Bonds Market}
-      - day: 2022-02-24
-        value: 10 min
-        evidence: emergency-report-2022
-        assumed: {see: emergency-calls}
   - see: bonds-before-interruptions
   - when: {segment: etf}
     versions:
@@ -40,10 +38,6 @@ cases:
         correction: The Greek deck gives ETFs no interruptions, so this is not carried back past it.
         seen:
           - {in: volatility-deck-2022, clause: Parameters of VI in ETFs}
-      - day: 2022-02-24
-        value: 10 min
-        evidence: emergency-report-2022
-        assumed: {see: emergency-calls}
   - see: etfs-before-interruptions
   - when: {segment: alternative}
     versions:

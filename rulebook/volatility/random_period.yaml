@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schema/rule.schema.json
 title: Random period
-description: >-
-  The auction of an interruption or an extended call comes at a random moment within this period.
+description: The auction of an interruption or an extended call comes at a random moment within this period.
 type: duration
 cases:
   - see: regime-of-2015
