@@ -49,6 +49,9 @@ SLIPS_A_DAY = Decimal("0.5")
 SLIP = Decimal("0.02"), Decimal("0.12")  # of the price
 SLIP_SIZE = 20, 80
 SLIP_SECONDS = 20, 90
+FEWEST_SLIPS = Decimal("0.15")  # a day, in a fitted share whose real range has no room for more
+RANGE = Decimal("1.55")  # what the habits come to without slips, in volatilities of the session
+RANGE_A_SLIP = Decimal("0.015")  # what one adds to it, of the price
 
 # The informed.
 MARGIN = Decimal("0.03")
@@ -119,7 +122,8 @@ def assumptions() -> list[str]:
         "All but the informed take the price to be the middle of the book, or the last trade if "
         f"the spread is over {_percent(TRUSTED_SPREAD)}. In a call they take the projected price, "
         f"which they see anew every {PROJECTION_SECONDS} seconds, or less often in a long call.",
-        f"{SLIPS_A_DAY} times a day in each instrument, an order of {SLIP_SIZE[0]} to "
+        f"{SLIPS_A_DAY} times a day in each instrument (a fitted one may have as few as "
+        f"{FEWEST_SLIPS}), an order of {SLIP_SIZE[0]} to "
         f"{SLIP_SIZE[1]} usual ones has its price mistyped by {_percent(SLIP[0])} to "
         f"{_percent(SLIP[1])}. What is left of it is cancelled after {SLIP_SECONDS[0]} to "
         f"{SLIP_SECONDS[1]} seconds.",

@@ -9,7 +9,7 @@ from typing import Any
 from matching.simulation.measures import COUNTS, FIGURES, PLACES, Figures, figure_text
 
 CHANCE = 0.05
-FEW = 10  # pairs that differ
+ENOUGH = 6  # pairs that differ; of fewer, even all one way have a chance above CHANCE
 
 
 def paired_changes(
@@ -61,13 +61,14 @@ def paired_change(pairs: Sequence[tuple[Decimal, Decimal]], *, could_tick: bool)
 
 
 def _for_few(changes: Sequence[Decimal], could_tick: bool) -> Decimal:
-    """Student's t is too sure when a few pairs differ and the rest are tied.
+    """Student's t is too sure when a few pairs differ and the rest are tied, or all agree.
 
     The variance then gains two changes of the usual size, one up and one down. Of thirty pairs,
     six must differ by one for a change to be detected, as the sign test asks.
     """
     moved = [each for each in changes if each]
-    if len(moved) >= FEW or len(set(changes)) == len(changes):
+    kinds = len(set(changes))
+    if kinds == len(changes) or (len(moved) >= ENOUGH and kinds > 1):
         return Decimal(0)
     if not moved:
         return Decimal(2 * could_tick)

@@ -106,12 +106,20 @@ class Fitted:
         )
 
     def fit(self, base: Setup, day: date) -> habits.Character:
-        """Volatility and gap are the real ones. Trial days under the base set the order size."""
+        """Volatility and gap are the real ones, and the real range bounds the mistyped prices.
+
+        Trial days under the base set the order size.
+        """
         volatility = (self.real["volatility"] or Decimal(0)) / 100
         gap = volatility * habits.GAP if self.real["gap"] is None else self.real["gap"] / 100
         character = habits.character_of(self.listing)._replace(
             volatility=volatility, gap=min(gap, volatility * _MOST_GAP)
         )
+        if self.real["range"] is not None:
+            session = (character.volatility**2 - character.gap**2).sqrt()
+            room = (self.real["range"] / 100 - habits.RANGE * session) / habits.RANGE_A_SLIP
+            slips = min(max(round(room, 2), habits.FEWEST_SLIPS), habits.SLIPS_A_DAY)
+            character = character._replace(slips=slips)
         trial = Experiment([base], {self.listing.symbol: character}, [day], seed=0)
         made = statistics(self.simulated(trial, range(-_TRIAL_RUNS, 0)))[self._traded]
         if made and (real := self.real[self._traded]):
@@ -124,7 +132,7 @@ class Fitted:
         played = (play_run(base, run)[0].instruments[self.listing.symbol] for run in runs)
         return [as_day(day) for each in played for day in each.days]
 
-    def to_json(self, days: Sequence[Day]) -> dict[str, Any]:
+    def to_json(self, character: habits.Character, days: Sequence[Day]) -> dict[str, Any]:
         made = statistics(days)
         names = ("price", "volatility", "gap", "range", self._traded)
         return self._source | {
@@ -132,6 +140,7 @@ class Fitted:
             "category": self.listing.category,
             "start_price": price_text(self.listing.start_price or 0),
             "adnt": None if self.listing.adnt is None else f"{self.listing.adnt:f}",
+            "slips": figure_text(character.slips),
             "simulated_days": len(days),
             "figures": {
                 name: {"real": figure_text(self.real[name]), "simulated": figure_text(made[name])}

@@ -94,7 +94,7 @@ def simulate(
         made = _days_to_show(fitted, experiment, findings) if fitted else []
         summary = findings.summary(notices)
         summary["sweep"] = _sweep(rule, values, findings) if sweep else None
-        summary["like"] = fitted and fitted.to_json(made)
+        summary["like"] = fitted and fitted.to_json(characters[fitted.listing.symbol], made)
         write_rows(folder / "runs.csv", ("run", "arm", "setting", *FIGURES), findings.rows(values))
         write_json(folder / "simulation.json", summary)
         warnings = list(summary["notices"])
@@ -113,11 +113,11 @@ def characters_of(
     found = {}
     for symbol, rows in sorted(listings.items()):
         begun = [row for row in rows if row.start <= max(sessions[0], rows[0].start)]
-        if rows[0].start <= sessions[-1]:
+        if rows[0].start <= sessions[-1] and rows[-1].until >= sessions[0]:
             price = next((row.start_price for row in reversed(begun) if row.start_price), None)
             found[symbol] = character_of(begun[-1]._replace(start_price=price))
-    if late := sorted(listings.keys() - found.keys()):
-        text = f"not listed until after {sessions[-1]}: {some_of(late)}"
+    if absent := sorted(listings.keys() - found.keys()):
+        text = f"not listed on the days from {sessions[0]}: {some_of(absent)}"
         if not found:
             raise InputError(f"{text}; choose another day with --date")
         notices.append(f"left out, as {text}")

@@ -115,11 +115,12 @@ def change_lines(figure: Figure) -> list[str]:
 
 
 def number(figure: Figure, key: str) -> str:
-    """To two digits of the interval's width. The bounds are rounded outward, but never to zero."""
+    """To two digits of the interval's width at least. Bounds round outward, but never to zero."""
     if figure[key] is None:
         return "-"
     width = Decimal(figure["high"] or 0) - Decimal(figure["low"] or 0)
-    scale = width or Decimal(figure["base"]) / 10
+    size = max(Decimal(figure["base"]), Decimal(figure["variant"]))
+    scale = min(width, size or width) or size / 10
     step = Decimal(1).scaleb(min(0, max(-4, scale.adjusted() - 1)) if scale else 0)
     exact = Decimal(figure[key])
     rounding = {"low": ROUND_FLOOR, "high": ROUND_CEILING}.get(key, ROUND_HALF_EVEN)
@@ -135,7 +136,8 @@ def like_sentence(like: Summary) -> str:
         f"Fitted to {counted(like['days'], 'day')} of {like['file']}, {period(like)}, and set "
         f"beside {counted(like['simulated_days'], 'simulated day')} under the base. The share is "
         f"taken as Main Market {like['category']}, with one market maker and, from its closes, "
-        f"{band}. The range is not fitted, and daily prices say nothing of spread or depth."
+        f"{band}. It has {like['slips']} mistyped prices a day; the range is not otherwise "
+        "fitted. Daily prices say nothing of spread or depth."
     )
 
 

@@ -1,8 +1,9 @@
 """The model's own traders, and a user's."""
 
-from datetime import date
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
@@ -10,6 +11,7 @@ from matching import generate, replay
 from matching.runs.day_figures import Run
 from matching.runs.driver import Setup
 from matching.simulation import habits, profiles
+from matching.simulation.market_maker import MarketMaker
 from matching.simulation.news import arrival_times
 from matching.simulation.trading import Trading
 from matching.tables.instruments import instruments_from
@@ -73,6 +75,40 @@ def test_makers_obey_the_spread_and_size_in_force(rulebook, tmp_path):
         bid, ask = Decimal(quote["bid_price"]), Decimal(quote["ask_price"])
         assert (ask - bid) / ((ask + bid) / 2) <= Decimal("0.002")
         assert int(quote["bid_quantity"]) >= 2400
+
+
+def test_a_maker_answers_a_fill_and_leans_against_what_it_holds(monkeypatch):
+    monkeypatch.setattr(habits, "ABSENCES_A_DAY", 0)
+    quotes, waits, noon = [], [], datetime(2023, 6, 12, 12)
+    maker = MarketMaker(habits.Character(Decimal("0.02"), Decimal(0), 300, Decimal(100)))
+    maker.start_day(Random(0), noon, noon + timedelta(hours=5))
+
+    def turn(minute, position, fills):
+        terminal = SimpleNamespace(
+            time=noon + timedelta(minutes=minute),
+            phase="continuous",
+            bid=Decimal("3.99"),
+            ask=Decimal("4.01"),
+            mdqts=200,
+            position=position,
+            fills=fills,
+            valid_price=lambda side, price: price,
+            valid_quantity=int,
+            accepts_quotes=lambda: True,
+            spread_allowed=lambda bid, ask: True,
+            is_live=lambda id: True,
+            quote=lambda *quote: quotes.append(quote),
+            wake_in=waits.append,
+        )
+        maker.act(terminal)
+
+    for each in [(0, 0, []), (1, 0, []), (2, 0, []), (3, 5000, ["a fill"]), (4, 5000, [])]:
+        turn(*each)
+
+    (bid, ask, size), (lower_bid, lower_ask, _) = quotes
+    assert (round(bid + ask, 9), size) == (8, 250)
+    assert (lower_bid < bid, lower_ask) == (True, 4)
+    assert [1 <= wait <= 20 for wait in waits] == [True, True]
 
 
 class Buyer:
