@@ -25,7 +25,7 @@ from rules_engine.instrument import Instrument
 from rules_engine.loader import StrPath
 from rules_engine.resolver import Rulebook
 
-RUNS = 20
+PAIRS = 60  # of days, shared among the instruments
 MOST_KINDS = 3
 SECONDS_TO_SIMULATE = 45  # for all dates together
 SECONDS_TO_BEGIN = 75  # from the review's start; no made-up trading begins later
@@ -64,8 +64,9 @@ def effects(steps: Sequence[Amendment], own: OwnData, began: float) -> list[dict
         effect |= _simulated(step, min(last, monotonic() + SECONDS_TO_SIMULATE / len(steps)))
     for step, effect in zip(() if own.orders else steps, found, strict=False):
         # Rules that make a simulation slow would make this slow too, and it cannot be cut short.
-        pairs = effect["simulation"]["runs"] if effect["simulation"] else 0
-        is_slow = effect["out_of_time"] and pairs < RUNS // 2
+        ran = effect["simulation"]
+        pairs = ran["runs"] * len(ran["instruments"]) if ran else 0
+        is_slow = effect["out_of_time"] and pairs < PAIRS // 2
         effect |= {"not_replayed": _NO_TIME} if is_slow or monotonic() > last else _example(step)
     return found
 
@@ -143,6 +144,7 @@ def _example(step: Amendment) -> dict[str, Any]:
 def _simulated(step: Amendment, until: float) -> dict[str, Any]:
     listings = instruments_from(profiles.of_kinds(step.kinds)[:MOST_KINDS])
     arms = [Setup(listings, step.old), Setup(listings, step.new)]
+    runs = PAIRS // len(listings)
     with localcontext(ARITHMETIC):
         try:
             characters = {symbol: character_of(rows[0]) for symbol, rows in listings.items()}
@@ -150,7 +152,7 @@ def _simulated(step: Amendment, until: float) -> dict[str, Any]:
             experiment = Experiment(arms, characters, sessions, seed=0, until=until)
             findings = Findings(experiment)
             with suppress(TimeoutError):
-                for run in play_runs(experiment, RUNS):
+                for run in play_runs(experiment, runs):
                     findings.add(run)
         except (InputError, UndecidedError) as error:
             return {"simulation": None, "not_simulated": str(error), "out_of_time": False}
@@ -158,5 +160,5 @@ def _simulated(step: Amendment, until: float) -> dict[str, Any]:
     return {
         "simulation": summary,
         "not_simulated": None if summary else _NO_TIME,
-        "out_of_time": len(findings.runs) < RUNS,
+        "out_of_time": len(findings.runs) < runs,
     }

@@ -14,7 +14,7 @@ OWN_ORDERS = "--orders", *flow_of(EXAMPLES / "alternative-2022")
 
 @pytest.fixture
 def review(stored_copy, athex, monkeypatch):
-    monkeypatch.setattr(review_effects, "RUNS", 2)
+    monkeypatch.setattr(review_effects, "PAIRS", 3)
     shutil.rmtree(stored_copy / "examples")
     commit_all(stored_copy.parent)
     return lambda *more: athex("check --against HEAD --rulebook", stored_copy, *more)
