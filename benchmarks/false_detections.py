@@ -1,0 +1,46 @@
+"""How often `simulate` detects a change between two arms with the same rules and separate draws.
+
+Run it as `python -m benchmarks.false_detections`. A sound 95% interval gives about one in twenty.
+Each seed's runs are the variant of one comparison and the base of the next.
+"""
+
+from collections import Counter
+from datetime import date
+from itertools import pairwise
+
+from matching.runs.driver import Setup
+from matching.simulation import profiles
+from matching.simulation.arms import Experiment, market_figures, play_runs
+from matching.simulation.habits import character_of
+from matching.simulation.intervals import paired_changes
+from matching.simulation.measures import FIGURES
+from matching.tables.instruments import instruments_from
+from rules_engine import load_rulebook
+
+COMPARISONS, PAIRS = 200, 30
+ARRIVALS = 100  # a short day, in one share
+
+
+def main():
+    listings = instruments_from(row for row, _ in profiles.instruments(1))
+    characters = {s: character_of(r[0])._replace(arrivals=ARRIVALS) for s, r in listings.items()}
+    experiment = Experiment([Setup(listings, load_rulebook())], characters, [date(2023, 6, 12)], 0)
+
+    def arm(seed):
+        return [market_figures(run)[0] for run in play_runs(experiment._replace(seed=seed), PAIRS)]
+
+    found = Counter()
+    for base, variant in pairwise(map(arm, range(COMPARISONS + 1))):
+        changes = paired_changes(base, variant)
+        found.update(name for name in FIGURES if changes[name]["detected"])
+        found["any figure"] += any(each["detected"] for each in changes.values())
+        found["any figure, not weakly"] += any(each["firm"] for each in changes.values())
+    print(f"Changes detected in {COMPARISONS} comparisons of {PAIRS} pairs:")
+    for name in (*FIGURES, "any figure", "any figure, not weakly"):
+        print(f"  {name}: {found[name]} ({found[name] / COMPARISONS:.1%})")
+    each = sum(found[name] for name in FIGURES) / len(FIGURES) / COMPARISONS
+    print(f"  each figure, on average: {each:.1%}")
+
+
+if __name__ == "__main__":
+    main()
