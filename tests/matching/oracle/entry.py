@@ -59,7 +59,7 @@ class Market(Day):
         if self.named(order.id) or not (self.is_accepted(order) and self.is_sound(order)):
             return False
         watched = self.venue.markets.get(order.stop_symbol or self.symbol)
-        if order.stop_price and watched and order.stop_price % watched.terms.tick(order.stop_price):
+        if order.stop_price and watched and not watched.terms.is_on_tick(order.stop_price):
             return False
         if not self.is_permitted(order):
             return False
@@ -140,7 +140,7 @@ class Market(Day):
         return True
 
     def on_block(self, id, price, quantity):
-        if self.phase in ("closed", "halted") or price % self.terms.tick(price):
+        if self.phase in ("closed", "halted") or not self.terms.is_on_tick(price):
             return False
         self.venue.trades.append(
             (self.venue.now, self.symbol, price, quantity, id, id, "block", "")

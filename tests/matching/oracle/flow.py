@@ -88,6 +88,8 @@ class Flow:
             steps = self.random.randint(-self.width, self.width) + self.trend
             steps -= sign * self.chance(0.4)
         price = prices.nearest_tick(terms, centre + steps * terms.tick(centre))
+        if not terms.has_adnt and self.chance(0.3):  # on a finer band's tick, or on none
+            return price + terms.tick(price) / self.random.choice([5, 10, 10, 20])
         return price + terms.tick(price) / 5 * self.chance(0.01)
 
     def quantity(self, market):

@@ -56,7 +56,7 @@ class Invariants:
     def check_trade(self, trade, view):
         price = trade.price
         assert trade.quantity > 0
-        assert price % self.terms.tick(price) == 0, "a trade is off the tick"
+        assert self.terms.is_on_tick(price), "a trade is off the tick"
         if view.daily_limits and trade.time.date() == self.day:
             assert view.daily_limits[0] <= price <= view.daily_limits[1], "beyond the daily limit"
         for key in ((trade.buy_id, "buy"), (trade.sell_id, "sell")):

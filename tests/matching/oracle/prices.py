@@ -76,5 +76,6 @@ def closing_price(terms, tape, closing_auction, continuous_end, start_price):
     }
     for name in terms.closing:
         if found := methods[name]():
-            return nearest_tick(terms, found)
+            was_traded = "auction" in name or name == "last trade"
+            return found if was_traded else nearest_tick(terms, found)
     return start_price

@@ -27,6 +27,14 @@ SURVEILLANCE = (
 )
 # The least liquid column of the EU table: each tick applies below its price.
 TICKS = [(D("0.1"), D("0.0005")), (2, D("0.01")), (5, D("0.02")), (10, D("0.05")), (20, D("0.1"))]
+# Without an adnt: the column for 80 transactions a day, and every column, from 1 euro up.
+DEFAULT_TICKS = [(2, D("0.002")), (5, D("0.005")), (10, D("0.01")), (20, D("0.02"))]
+ALL_TICKS = [
+    (2, "0.01 0.005 0.002 0.001 0.0005 0.0002"),
+    (5, "0.02 0.01 0.005 0.002 0.001 0.0005"),
+    (10, "0.05 0.02 0.01 0.005 0.002 0.001"),
+    (20, "0.1 0.05 0.02 0.01 0.005 0.002"),
+]
 
 
 @dataclass(frozen=True)
@@ -39,6 +47,7 @@ class Terms:
     lot: int = 1
     max_quantity: int = 900
     fixed_tick: D | None = None
+    has_adnt: bool = True
     daily_limits: tuple = (D("0.3"),)
     static_limit: D | None = D("0.1")
     dynamic_limit: D | None = D("0.03")
@@ -49,13 +58,22 @@ class Terms:
     self_trade: str = "trade"  # the same goes for cancel_incoming and cancel_resting
 
     def tick(self, price):
+        """The one that limits and averages are rounded to."""
+        if not self.has_adnt:
+            return next(tick for top, tick in DEFAULT_TICKS if price < top)
         return self.fixed_tick or next((tick for top, tick in TICKS if price < top), D("0.2"))
+
+    def is_on_tick(self, price):
+        if self.has_adnt:
+            return price % self.tick(price) == 0
+        ticks = next(ticks for top, ticks in ALL_TICKS if price < top)
+        return any(price % D(tick) == 0 for tick in ticks.split())
 
     def listing(self, symbol):
         names = ("segment", "category", "start_price", "market_makers", "lot", "max_quantity")
         row = {name: getattr(self, name) for name in names}
         extra = {"low_price": self.low_price or None, "tick": self.fixed_tick}
-        return row | extra | {"symbol": symbol, "adnt": 5, "mdqts": 50}
+        return row | extra | {"symbol": symbol, "adnt": 5 if self.has_adnt else None, "mdqts": 50}
 
 
 _HTA = Terms(category="HTA", market_makers="M1 M2")
@@ -63,6 +81,7 @@ _OTHER = Terms(fixed_tick=D("0.05"), schedule=NO_CLOSING_CALL)
 INSTRUMENTS = {
     "HTA": _HTA,
     "MTA in lots": replace(_HTA, category="MTA", lot=10, fixed_tick=D("0.05")),
+    "no adnt": replace(_HTA, has_adnt=False),
     "low price": replace(
         _HTA, start_price=D("0.04"), low_price=True, static_limit=D("0.15"), dynamic_limit=None
     ),

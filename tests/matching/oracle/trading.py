@@ -35,7 +35,7 @@ class Trading:
 
     def fits(self, price):
         floor, ceiling = self.daily_limits() or (price, price)
-        return price > 0 and price % self.terms.tick(price) == 0 and floor <= price <= ceiling
+        return price > 0 and self.terms.is_on_tick(price) and floor <= price <= ceiling
 
     def trade(self, one, other, price, quantity, phase, aggressor=""):
         buy, sell = (one, other) if one.side == "buy" else (other, one)
