@@ -32,11 +32,12 @@ def order_refusal(
     market: Market, type: OrderType, price: int | None, quantity: int, member: str, terms: Terms
 ) -> Refusal | None:
     """`price` is None for an order without one, and for an amendment that leaves it as it is."""
-    refusal = (
-        shut_refusal(market)
-        or market.boards.refusal(market.phases.phase, type, quantity, terms)
-        or market.limits.price_refusal(price)
-    )
+    phases = market.phases
+    if not phases.takes_orders():
+        return phases.shut_refusal()
+    refusal = market.boards.refusal(phases.phase, type, quantity, terms)
+    if refusal is None:
+        refusal = market.limits.price_refusal(price)
     if refusal is None and member in market.makers:
         return market.supervisor.refusal(member, type, price, terms)
     return refusal

@@ -14,7 +14,8 @@ _RANK = attrgetter("rank")
 def queue(market: Market, side: int) -> Iterator[Order]:
     """The orders that will trade at the close, in their priority."""
     close = market.tape.close or 0
-    levels: list[Iterable[Order]] = [market.book.at_close(side).orders]
+    unpriced = market.book.at_close(side).orders
+    levels: list[Iterable[Order]] = [unpriced] if unpriced else []
     price_first = market.rules.required("orders.close_priority") == "better_price_first"
     for price, level in market.book.side(side).by_price():
         if (price - close) * side < 0:
@@ -23,11 +24,13 @@ def queue(market: Market, side: int) -> Iterator[Order]:
             yield from level
         else:
             levels.append(level)
-    yield from merge(*levels, key=_RANK)
+    yield from levels[0] if len(levels) == 1 else merge(*levels, key=_RANK)
 
 
 def cross(market: Market, aggressor: Order | None = None) -> None:
     """Trade the two queues against each other until one is empty. Hidden quantity counts."""
+    if aggressor is not None and not (_has_queue(market, BUY) and _has_queue(market, SELL)):
+        return
     buys, sells = queue(market, BUY), queue(market, SELL)
     buy, sell = next(buys, None), next(sells, None)
     side = SIDE_NAMES[aggressor.side] if aggressor else ""
@@ -39,3 +42,10 @@ def cross(market: Market, aggressor: Order | None = None) -> None:
         buy, sell = buy if buy.left else next(buys, None), sell if sell.left else next(sells, None)
     for order in filled:
         market.book.after_fill(order)
+
+
+def _has_queue(market: Market, side: int) -> bool:
+    if market.book.at_close(side).orders:
+        return True
+    best, close = market.book.side(side).best(), market.tape.close or 0
+    return best is not None and (best >= close if side == BUY else best <= close)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate
-from typing import Any, Final, NamedTuple
+from typing import Final, NamedTuple
 
 from matching.venue import closing, continuous, limits
 from matching.venue.integers import price_text
@@ -155,11 +155,13 @@ def _narrow(candidates: list[Candidate], step: str, reference: Fraction | int) -
         return (
             candidates[-1:] if sides == {BUY} else candidates[:1] if sides == {SELL} else candidates
         )
-    costs: list[Any] = [
+    # The distance is scaled by the reference's denominator, so that it is a whole number.
+    numerator, denominator = reference.as_integer_ratio()
+    costs = [
         {
             "max_volume": -each.volume,
             "min_surplus": abs(each.surplus),
-            "nearest_reference": abs(Fraction(each.price) - reference),
+            "nearest_reference": abs(each.price * denominator - numerator),
             "higher_price": -each.price,
             "lower_price": each.price,
         }[step]

@@ -3,9 +3,8 @@
 from typing import Final
 
 from matching.venue.day_rules import DayRules
-from matching.venue.integers import UNBOUNDED
 from matching.venue.listing import Listing
-from matching.venue.messages import Condition, Duration, OrderType, Refusal, Terms
+from matching.venue.messages import NO_TERMS, Condition, Duration, OrderType, Refusal, Terms
 from matching.venue.records import Phase
 
 ACCEPTED: Final = "orders.accepted"
@@ -22,13 +21,17 @@ class Boards:
     def __init__(self, rules: DayRules, listing: Listing) -> None:
         self._rules: Final = rules
         self.lot: Final[int] = listing.lot or rules.check("orders.lot") or 1
-        most = listing.max_quantity or rules.check("orders.max_quantity")
-        self._most: Final[int] = UNBOUNDED if most is None else most
+        self._most: Final[int | None] = listing.max_quantity or rules.check("orders.max_quantity")
         self._verdicts: Final[dict[_Kind, Refusal | None]] = {}  # each holds all day
+        self._takes_plain_in = ""  # the last phase found to take plain limit orders
 
     def refusal(self, phase: Phase, type: OrderType, quantity: int, terms: Terms) -> Refusal | None:
         odd_lot = 0 < quantity < self.lot
+        is_plain = terms is NO_TERMS and type == "LMT" and not odd_lot
+        if is_plain and phase == self._takes_plain_in:
+            return self.quantity_refusal(quantity)
         if odd_lot and phase != "continuous":
+            self._rules.required(ACCEPTED)  # no order is judged without it
             return Refusal(
                 ACCEPTED, f"{quantity} is an odd lot, which the {phase} phase does not accept"
             )
@@ -37,6 +40,8 @@ class Boards:
             verdict = self._verdicts[kind]
         except KeyError:
             verdict = self._verdicts[kind] = self._kind_refusal(kind)
+        if is_plain and verdict is None:
+            self._takes_plain_in = phase
         return (
             verdict or self.quantity_refusal(quantity) or self._terms_refusal(type, quantity, terms)
         )
@@ -44,7 +49,7 @@ class Boards:
     def quantity_refusal(self, quantity: int) -> Refusal | None:
         if quantity < 1 or (quantity > self.lot and quantity % self.lot):
             return Refusal("orders.lot", f"{quantity} is not a whole number of lots of {self.lot}")
-        if quantity > self._most:
+        if self._most is not None and quantity > self._most:
             detail = f"{quantity} is above the maximum of {self._most}"
             return Refusal("orders.max_quantity", detail)
         return None

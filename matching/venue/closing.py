@@ -1,6 +1,7 @@
 """The closing price, from a day's tape. It needs no book."""
 
 from fractions import Fraction
+from math import floor
 from typing import NamedTuple
 
 from matching.venue.day_rules import DayRules
@@ -96,11 +97,12 @@ def _last_share(
     by_value = step.by == "value"
     whole = tape.value() if by_value else tape.volume()
     wanted: Fraction = whole * rules.required("session.closing_share")
-    value = volume = Fraction()
+    whole_trades_up_to = floor(wanted)
+    value = volume = taken = 0
     for _, price, quantity in reversed(tape.trades):
         unit = price if by_value else 1
-        taken = min(Fraction(quantity), wanted / unit)
-        value, volume, wanted = value + taken * price, volume + taken, wanted - taken * unit
-        if not wanted:
-            break
-    return value / volume if volume else None
+        if taken + quantity * unit > whole_trades_up_to:
+            part = Fraction(wanted - taken, unit)
+            return (value + part * price) / (volume + part) if volume + part else None
+        value, volume, taken = value + quantity * price, volume + quantity, taken + quantity * unit
+    return Fraction(value, volume) if volume else None

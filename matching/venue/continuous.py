@@ -20,9 +20,9 @@ def execute(market: Market, order: Order) -> None:
     book, odd_lot = market.book, market.is_odd_lot(order)
     opposite = book.side(-order.side, odd_lot)
     price = opposite.best()
-    reference: int | None = None
-    if price is not None and not odd_lot:
-        reference = _reference(market, order, price)
+    reference = market.tape.last  # that of the dynamic limit
+    if reference is None and price is not None and not odd_lot:
+        reference = _first_reference(market, order, price)
     condition = order.terms.condition
     if condition == "FOK" and (found := _available(market, order, reference)) < order.left:
         market.cancel(order, "orders.conditions", f"FOK, and only {found} can trade")
@@ -115,14 +115,13 @@ def _available_from_others(
     return found
 
 
-def _reference(market: Market, order: Order, best: int) -> int | None:
-    """That of the dynamic limit. Before the day's first trade it may be the order's first fill."""
-    last = market.tape.last
-    if last is None and order.member and _bars_self_trade(market):
+def _first_reference(market: Market, order: Order, best: int) -> int | None:
+    """Before the day's first trade, the dynamic limit may go by the order's first fill."""
+    if order.member and _bars_self_trade(market):
         for resting in market.book.side(-order.side):
             if resting.member != order.member:
                 return market.limits.dynamic_reference(None, resting.price or best)
-    return market.limits.dynamic_reference(last, best)
+    return market.limits.dynamic_reference(None, best)
 
 
 def _bars_self_trade(market: Market) -> bool:

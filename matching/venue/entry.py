@@ -15,16 +15,17 @@ def new_order(
 ) -> Refusal | None:
     if message.id in market.book.orders:
         return acceptance.live_id_refusal(message.id)
+    member, terms = message.member, message.terms
     refusal = acceptance.order_refusal(
-        market, message.type, message.price, message.quantity or 0, message.member, message.terms
+        market, message.type, message.price, message.quantity or 0, member, terms
     )
-    if refusal is None and message.terms.stop_price is not None:
-        watched = markets.get(message.terms.stop_symbol or market.symbol)
-        refusal = acceptance.stop_refusal(market, watched, message.terms.stop_price)
+    if refusal is None and terms.stop_price is not None:
+        watched = markets.get(terms.stop_symbol or market.symbol)
+        refusal = acceptance.stop_refusal(market, watched, terms.stop_price)
     if refusal is not None:
         return refusal
     order = market.book.enter(message)
-    if order.member in market.makers:
+    if member in market.makers:
         market.supervisor.entered(order)
     if order.is_waiting_stop():
         stops.add(market, order, message.time)

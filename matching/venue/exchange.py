@@ -53,14 +53,16 @@ class Exchange:
 
     def take(self, message: Message) -> None:
         """The one way in. Messages come in time order."""
-        if message.time >= self.agenda.next:
-            self.advance(message.time)
+        time = message.time
+        if time >= self.agenda.next:
+            self.advance(time)
         market = self.markets.get(message.symbol)
         if market is None:  # only an index has no market
-            self._take_index(message.time, message.symbol, message.price or 0)
+            self._take_index(time, message.symbol, message.price or 0)
             return
-        market.journal.move_to(message.time)
-        phase, bears_on_duty = market.phases.phase, _bears_on_duty(market, message)
+        market.journal.move_to(time)
+        phase = market.phases.phase
+        bears_on_duty = _bears_on_duty(market, message) if market.makers else False
         refusal = self._act_on(market, message)
         if refusal is not None:
             market.journal.emit(
@@ -73,12 +75,12 @@ class Exchange:
         elif (
             bears_on_duty
             or market.limits.widens  # any order may be the one that stands at the limit
-            or market.tape.has_new_prices()
+            or market.tape.has_new_prices
             or market.phases.phase != phase
         ):
             _review(market)
             if fired := self._set_off_by(market):
-                self._cascade(message.time, fired)
+                self._cascade(time, fired)
 
     def advance(self, time: int) -> None:
         """Do all that is due up to and including `time`."""
@@ -165,15 +167,14 @@ class Exchange:
 
     def _take_index(self, time: int, symbol: str, level: int) -> None:
         self.indices.add(symbol)
-        if symbol in self.stops.watched:
-            self._cascade(time, self.stops.fire(symbol, level, level))
+        self._cascade(time, self.stops.fire(symbol, level, level))
 
     def _set_off_by(self, market: Market) -> list[Stop]:
         """The stops that the instrument's latest trades fire."""
-        prices = market.tape.take_new_prices()
-        if not prices or market.symbol not in self.stops.watched:
+        if not market.tape.has_new_prices:
             return []
-        return self.stops.fire(market.symbol, min(prices), max(prices))
+        low, high = market.tape.take_new_range()
+        return self.stops.fire(market.symbol, low, high)
 
     def _cascade(self, time: int, fired: list[Stop]) -> None:
         queue = deque(fired)
@@ -192,11 +193,10 @@ class Exchange:
 
 def _bears_on_duty(market: Market, message: Message) -> bool:
     """Whether a message can change how a market maker stands, even if nothing trades."""
-    if not market.makers:
-        return False
-    if message.action == "new":
+    action = message.action
+    if action == "new":
         return message.member in market.makers
-    if message.action == "cancel":
+    if action == "cancel":
         order = market.book.orders.get(message.id)
         return order is not None and order.member in market.makers
     return True

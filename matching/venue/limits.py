@@ -121,7 +121,9 @@ class Limits:
         )
 
     def price_refusal(self, price: int | None) -> Refusal | None:
-        if price is None:
+        if price is None or (
+            self.grid.takes(price) and self.floor.price <= price <= self.ceiling.price
+        ):
             return None
         return self.tick_refusal(price) or self.daily_refusal(price)
 

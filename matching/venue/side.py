@@ -48,10 +48,11 @@ class Side(Home):
         self.levels: Final[dict[int, Level]] = {}  # by price
         self.unpriced: Final = Queue()
         self._keys: Final[list[int]] = []
+        self._best: int | None = None  # the price of the last key
         self._depth: Depth | None = None  # if there is one, it counts every order of the levels
 
     def best(self) -> int | None:
-        return self._signed(self._keys[-1]) if self._keys else None
+        return self._best
 
     def by_price(self) -> Iterator[tuple[int, Level]]:
         for key in reversed(self._keys):
@@ -97,8 +98,7 @@ class Side(Home):
             self._depth.add(price, order.left, order.hidden)
         level = self.levels.get(price)
         if level is None:
-            self.levels[price] = Level(order)
-            insort(self._keys, self._signed(price))
+            self._open_level(price, order)
         else:
             order.ahead = level.last
             level.last.behind = order
@@ -116,10 +116,7 @@ class Side(Home):
         elif behind is not None:
             self.levels[price].first, behind.ahead = behind, None
         else:
-            del self.levels[price]
-            del self._keys[bisect_left(self._keys, self._signed(price))]
-            if not self._keys:
-                self._depth = None  # so none outlasts the day whose rules it counts by
+            self._close_level(price)
 
     def resizing(self, order: Order, left: int, hidden: int) -> None:
         if self._depth is not None:
@@ -134,6 +131,26 @@ class Side(Home):
         for each in reversed(later):
             self.remove(each)
             self.add(each)
+
+    def _open_level(self, price: int, order: Order) -> None:
+        self.levels[price] = Level(order)
+        key = self._signed(price)
+        if self._keys and key < self._keys[-1]:
+            insort(self._keys, key)
+        else:
+            self._keys.append(key)
+            self._best = price
+
+    def _close_level(self, price: int) -> None:
+        del self.levels[price]
+        keys, key = self._keys, self._signed(price)
+        if key < keys[-1]:
+            del keys[bisect_left(keys, key)]
+            return
+        keys.pop()
+        self._best = self._signed(keys[-1]) if keys else None
+        if not keys:
+            self._depth = None  # so none outlasts the day whose rules it counts by
 
     def _signed(self, number: int) -> int:
         return number if self.sign > 0 else -number

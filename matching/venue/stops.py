@@ -23,42 +23,63 @@ class Stop(NamedTuple):
     market: Market
 
 
+class StopsOfSide:
+    """One instrument's buy or sell stops on one symbol, never none. `level` is the lowest."""
+
+    def __init__(self, first: Stop) -> None:
+        self.market: Final = first.market
+        self.side: Final = first.order.side
+        self.stops: Final[SortedKeyList[Stop, _Key]] = SortedKeyList([first], key=_firing_order)
+        self.level = first.level
+
+    def reached(self, low: int, high: int) -> list[Stop]:
+        market, level = self.market, high if self.side == BUY else -low
+        found: list[Stop] = []
+        if level < self.level or market.phases.phase in ("closed", "halted", "at_close"):
+            return found
+        for stop in self.stops:
+            if stop.level > level or (stop.level == level and not _fires_on_touch(market)):
+                break
+            found.append(stop)
+        return found
+
+
 class Stops(Home):
     def __init__(self) -> None:
         # A symbol stays once it has been watched; a list goes when it is empty.
-        self.watched: Final[dict[str, dict[tuple[Market, int], SortedKeyList[Stop, _Key]]]] = {}
+        self.watched: Final[dict[str, dict[tuple[Market, int], StopsOfSide]]] = {}
         self.by_order: Final[dict[Order, Stop]] = {}
 
     def add(self, market: Market, order: Order, entered: int) -> None:
         level = (order.terms.stop_price or 0) * order.side
         stop = self.by_order[order] = Stop(level, entered, order.rank, order, market)
         lists = self.watched.setdefault(watched_symbol(market, order), {})
-        if (market, order.side) not in lists:
-            lists[market, order.side] = SortedKeyList(key=_firing_order)
-        lists[market, order.side].add(stop)
+        if waiting := lists.get((market, order.side)):
+            waiting.stops.add(stop)
+            waiting.level = min(waiting.level, level)
+        else:
+            lists[market, order.side] = StopsOfSide(stop)
         order.move_into(self)
 
     def remove(self, order: Order) -> None:
         stop = self.by_order.pop(order)
         lists = self.watched[watched_symbol(stop.market, order)]
-        lists[stop.market, order.side].remove(stop)
-        if not lists[stop.market, order.side]:
+        waiting = lists[stop.market, order.side]
+        waiting.stops.remove(stop)
+        if waiting.stops:
+            waiting.level = waiting.stops[0].level
+        else:
             del lists[stop.market, order.side]
 
     def fire(self, symbol: str, low: int, high: int) -> list[Stop]:
         """Take out the stops that prices from `low` to `high` set off, in the order entered."""
-        fired = []
-        for (market, side), waiting in self.watched[symbol].items():
-            if market.phases.phase in ("closed", "halted", "at_close"):
-                continue
-            reached = high if side == BUY else -low
-            for stop in waiting:
-                if stop.level > reached or (stop.level == reached and not _fires_on_touch(market)):
-                    break
-                fired.append(stop)
+        fired: list[Stop] = []
+        if lists := self.watched.get(symbol):
+            for waiting in lists.values():
+                fired.extend(waiting.reached(low, high))
         for stop in fired:
             stop.order.leave()
-        return in_order_entered(fired)
+        return in_order_entered(fired) if fired else fired
 
 
 def in_order_entered(stops: list[Stop]) -> list[Stop]:

@@ -17,11 +17,18 @@ class Tape:
         self.closing_auction = (0, 0)  # its price and volume, if it traded
         self.close: int | None = None
         self.close_method = ""
-        self._taken = 0
+        self.has_new_prices = False
+        self._new_low = self._new_high = 0
 
     def record(self, time: int, price: int, quantity: int) -> None:
         self.trades.append((time, price, quantity))
         self.last = price
+        if not self.has_new_prices:
+            self.has_new_prices, self._new_low, self._new_high = True, price, price
+        elif price < self._new_low:
+            self._new_low = price
+        elif price > self._new_high:
+            self._new_high = price
 
     def record_closing_auction(self, price: int, volume: int) -> None:
         """Its trades are recorded too, as any others are."""
@@ -30,13 +37,10 @@ class Tape:
     def set_close(self, price: int, method: str) -> None:
         self.close, self.close_method = price, method
 
-    def has_new_prices(self) -> bool:
-        return self._taken < len(self.trades)
-
-    def take_new_prices(self) -> list[int]:
-        """The prices traded since the last call."""
-        taken, self._taken = self._taken, len(self.trades)
-        return [price for _, price, _ in self.trades[taken:]]
+    def take_new_range(self) -> tuple[int, int]:
+        """The lowest and highest price traded since the last call, if `has_new_prices`."""
+        self.has_new_prices = False
+        return self._new_low, self._new_high
 
     def volume(self) -> int:
         return sum(quantity for _, _, quantity in self.trades)
