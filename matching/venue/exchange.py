@@ -3,7 +3,8 @@
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
-from typing import Final
+from operator import index
+from typing import Final, SupportsIndex
 
 from matching.venue import amendment, closures, days, entry, placing, session
 from matching.venue.agenda import Agenda
@@ -29,7 +30,7 @@ class Exchange:
         supervise: Callable[[Market], Supervisor],
         *,
         rules_as_of: date | None = None,
-        seed: int = 0,
+        seed: SupportsIndex = 0,  # a compiled `int` would refuse one of numpy's
     ) -> None:
         self.rulebook = rulebook
         self.rules_as_of = rules_as_of
@@ -39,7 +40,7 @@ class Exchange:
         self.day: date | None = None
         self.indices: set[str] = set()
         self.markets = {
-            symbol: Market(rows, Journal(symbol, self.outbox, self.agenda), seed, supervise)
+            symbol: Market(rows, Journal(symbol, self.outbox, self.agenda), index(seed), supervise)
             for symbol, rows in sorted(listings.items())
         }
 

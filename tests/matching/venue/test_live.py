@@ -126,3 +126,15 @@ def test_a_venue_that_met_an_unknown_rule_gives_no_further_answers(listed, ruleb
     for step in (lambda: share.at("11:00"), lambda: share.buy(100, "5.00"), lambda: share.view):
         with pytest.raises(UndecidedError, match=r"session\.auction_price is unknown"):
             step()
+
+
+def test_a_seed_may_be_a_whole_number_of_another_library(rulebook):
+    class Three:
+        def __index__(self):
+            return 3
+
+    def day(seed):
+        share = {"symbol": "A", "segment": "main", "category": "HTA", "start_price": 5}
+        return Venue([share], rulebook=rulebook, seed=seed).advance("2023-06-12T18:00:00").events
+
+    assert day(Three()) == day(3) != day(4)
