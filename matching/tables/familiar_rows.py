@@ -28,7 +28,7 @@ _FORM: Final = 4
 _UNREAD: Final = 5
 _KINDS: Final = {"time": _TIME, "id": _ID, "price": _PRICE, "quantity": _QUANTITY}
 
-_MINUTE: Final = re.compile(r"(?a)(?:\d{4}-\d\d-\d\d[T ]|\d\d/\d\d/\d{4} )\d\d:\d\d:")
+_MINUTE: Final = re.compile(rb"(?:\d{4}-\d\d-\d\d[T ]|\d\d/\d\d/\d{4} )\d\d:\d\d:")
 _MINUTE_ENDS: Final = 17
 _ZERO: Final = 48
 _NINE: Final = 57
@@ -87,7 +87,7 @@ class FamiliarRows:
         self._forms = _Form()
         self._prices: dict[str, int] = {}
         self._quantities: dict[str, int] = {}
-        self._minute_text = "\n" * _MINUTE_ENDS
+        self._minute_text = b"\xff" * _MINUTE_ENDS
         self._minute = 0
         self._learnt = self._read = self._new = 0
         self._given_up = "date" in places
@@ -117,23 +117,26 @@ class FamiliarRows:
 
     def _walk(self, text: str, origin: int, rows: list[Any], new: dict[int, list[str]]) -> bool:
         """Adds each row's fields to `rows`, or else None, and then its cells to `new`."""
+        data = text.encode("ascii", "replace")  # a byte for each character, and quicker to walk
         delimiter: i64 = ord(self._delimiter)
-        size: i64 = len(text)
+        size: i64 = len(data)
         at: i64 = 0
         time = latest = 0
         while at < size:
             line, form, known, char = at, self._forms, True, delimiter
             id, price, quantity = "", _EMPTY, _EMPTY
             for step in self._steps:
-                start, cells = at, step.cells
+                start, cells, kind = at, step.cells, step.kind
+                if kind == _TIME and at + _MINUTE_ENDS < size:
+                    at += _MINUTE_ENDS  # `_time` looks at these
                 while cells:
                     if char == _LINE_END:
                         return False
-                    char = ord(text[at])
+                    char = data[at]
                     at += 1
                     if char == delimiter or char == _LINE_END:  # noqa: SIM109 - `in` would box it
                         cells -= 1
-                kind, end = step.kind, at - 1
+                end = at - 1
                 if kind == _FORM:
                     below = form.next.get(text[start:end])
                     if below is None:
@@ -141,7 +144,7 @@ class FamiliarRows:
                     else:
                         form = below
                 elif kind == _TIME:
-                    time = self._time(text, start, end)
+                    time = self._time(data, start, end)
                 elif start == end:
                     continue
                 elif kind == _ID:
@@ -162,7 +165,7 @@ class FamiliarRows:
                 rows.append(_fields(model, time, id, price, quantity, origin + len(rows)))
         return True
 
-    def _time(self, text: str, start: "i64", end: "i64") -> int:
+    def _time(self, data: bytes, start: "i64", end: "i64") -> int:
         """Negative, unless it is a minute, two digits, and perhaps a point and up to nine more."""
         seconds = start + _MINUTE_ENDS
         places = end - seconds - 3
@@ -170,13 +173,13 @@ class FamiliarRows:
             return -1
         minute = self._minute_text
         offset: i64 = 0
-        while offset < _MINUTE_ENDS and ord(text[start + offset]) == ord(minute[offset]):
+        while offset < _MINUTE_ENDS and data[start + offset] == minute[offset]:
             offset += 1
-        if offset < _MINUTE_ENDS and not self._begin_minute(text[start:seconds]):
+        if offset < _MINUTE_ENDS and not self._begin_minute(data[start:seconds]):
             return -1
         number: i64 = 0
         for at in range(seconds, seconds + 12):
-            char: i64 = ord(text[at]) if at < end else _ZERO
+            char: i64 = data[at] if at < end else _ZERO
             if at == seconds + 2:
                 if at < end and char != _POINT:
                     return -1
@@ -186,11 +189,11 @@ class FamiliarRows:
                 return -1
         return self._minute + int(number) if number < 60 * SECOND else -1
 
-    def _begin_minute(self, text: str) -> bool:
+    def _begin_minute(self, text: bytes) -> bool:
         if not _MINUTE.fullmatch(text):
             return False
         try:
-            self._minute = self._times.time(f"{text}00")
+            self._minute = self._times.time(f"{text.decode()}00")
         except ValueError:
             return False
         self._minute_text = text
