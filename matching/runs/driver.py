@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import attrs
 
 from matching.market_making.duties.supervision import Supervision
+from matching.runs.days_used import DaysUsed, Used
 from matching.runs.record_files import LAYOUTS, cell, price_cell
 from matching.runs.state import SavedState
 from matching.tables.orders import MAX_GAP_DAYS
@@ -24,12 +25,12 @@ from matching.venue.market import Market
 from matching.venue.messages import BUY, SELL, SIDE_NAMES, Message
 from matching.venue.order import Order
 from rules_engine.errors import InputError
-from rules_engine.instrument import Instrument
 from rules_engine.record import ONE_DAY
 from rules_engine.resolver import Rulebook
 
 MOST_REPEATS_NAMED = 10
 Sink = Callable[[str, list[Any]], None]
+_MONTH = 30 * DAY
 _TIME = attrgetter("time")
 _TIME_AND_SYMBOL = itemgetter(0, 1)
 
@@ -62,7 +63,7 @@ class Outcome:
     rejections: Counter[str] = attrs.Factory(Counter)  # by rule
     book: dict[str, list[str]] = attrs.Factory(dict)
     state: dict[str, Any] = attrs.Factory(dict)
-    used: dict[tuple[str, Instrument], tuple[set[date], set[str]]] = attrs.Factory(dict)
+    used: Used = attrs.Factory(dict)
     notices: dict[str, set[str]] = attrs.Factory(dict)
     repeats: list[int] = attrs.Factory(list)  # origins of the first repeated live ids
 
@@ -132,7 +133,8 @@ class Driver:
         self._venue.begin(first_day)
         self._next_midnight = midnight(first_day) + DAY
         self._sink = sink
-        self._outcome = Outcome(used=self._venue.outbox.used)
+        self._outcome = Outcome()
+        self._days_used = DaysUsed(first_day)
 
     def play(self, batch: list[Message]) -> None:
         start = 0
@@ -160,6 +162,7 @@ class Driver:
                 if names := other_symbols(market.history.listings):
                     outcome.state[symbol]["other_symbols"] = names
         outcome.notices = venue.notices()
+        outcome.used = self._days_used.whole(venue.outbox.used)
         return outcome
 
     def _pass_days_before(self, time: int) -> None:
@@ -168,6 +171,8 @@ class Driver:
             self._venue.advance(self._next_midnight)
             self._drain(self._next_midnight)
             self._next_midnight += DAY
+            if self._next_midnight % _MONTH == 0:
+                self._days_used.take_from(self._venue.outbox.used)
 
     def _drain(self, before: int) -> None:
         outbox, outcome = self._venue.outbox, self._outcome
@@ -212,7 +217,7 @@ def _resting(market: Market) -> Iterator[Order]:
 def rare_collection() -> Iterator[None]:
     """A replay makes millions of tuples and next to no cycles, so look for cycles seldom."""
     thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 20, 100)
+    gc.set_threshold(40_000, 20, 100)
     try:
         yield
     finally:

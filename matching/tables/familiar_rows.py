@@ -36,7 +36,8 @@ _POINT: Final = 46
 _LINE_END: Final = 10
 _EMPTY: Final = -1  # a number's cell is empty
 _NEW: Final = -2  # a cell has not been seen before
-_MOST_KNOWN: Final = 1 << 16
+_MOST_FORMS: Final = 1 << 13
+_MOST_NUMBERS: Final = 1 << 16
 _TRIAL: Final = 50_000  # rows; if most of so many are new, the file is left to the careful reader
 
 
@@ -89,7 +90,7 @@ class FamiliarRows:
         self._quantities: dict[str, int] = {}
         self._minute_text = b"\xff" * _MINUTE_ENDS
         self._minute = 0
-        self._learnt = self._read = self._new = 0
+        self._form_count = self._read = self._new = 0
         self._given_up = "date" in places
 
     def messages(self, text: str, origin: int) -> list[Message] | None:
@@ -200,15 +201,17 @@ class FamiliarRows:
         return True
 
     def _learn(self, cells: list[str], message: Message) -> None:
-        self._learnt += 1
-        if self._learnt > _MOST_KNOWN:
-            self._forms, self._prices, self._quantities, self._learnt = _Form(), {}, {}, 0
+        if self._form_count > _MOST_FORMS:
+            self._forms, self._form_count = _Form(), 0
+        if len(self._prices) + len(self._quantities) > _MOST_NUMBERS:
+            self._prices, self._quantities = {}, {}
         form, id, price, quantity = self._forms, "", _EMPTY, _EMPTY
         for step in self._steps:
             text = self._delimiter.join(cells[step.start : step.start + step.cells])
             if step.kind == _FORM:
                 if text not in form.next:
                     form.next[text] = _Form()
+                    self._form_count += 1
                 form = form.next[text]
             elif step.kind == _ID:
                 id = text

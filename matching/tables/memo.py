@@ -10,11 +10,12 @@ V = TypeVar("V")
 
 
 class Memo(dict[K, V]):
-    def __init__(self, compute: Callable[[K], V]) -> None:
+    def __init__(self, compute: Callable[[K], V], most: int = _MOST) -> None:
+        self._most = most
         self._compute = compute
 
     def __missing__(self, key: K) -> V:
-        if len(self) >= _MOST:
+        if len(self) >= self._most:
             self.clear()
         value = self[key] = self._compute(key)
         return value

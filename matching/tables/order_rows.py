@@ -35,6 +35,7 @@ _NEEDS = {
     "index": ("price",),
 }
 _USUAL = frozenset({"new", "cancel", "amend"})
+_MOST_TERMS = 1 << 10  # they are large, and those of quotes seldom repeat
 _ACTION = choice(ACTIONS)
 _SIDE = choice(("buy", "sell"))
 _TYPE = choice(ORDER_TYPES)
@@ -134,7 +135,7 @@ class OrderRows:
         if not names:
             return repeat(NO_TERMS)
         if names not in self._terms:
-            self._terms[names] = Memo(partial(self._read_terms, names))
+            self._terms[names] = Memo(partial(self._read_terms, names), _MOST_TERMS)
         return self._terms[names].column(list(zip(*map(columns.__getitem__, names), strict=True)))
 
     def _symbol(self, text: str) -> str:

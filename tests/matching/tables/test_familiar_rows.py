@@ -28,7 +28,7 @@ ROWS = [
     {"action": "halt"},
     {"action": "index", "symbol": "GD", "price": "900"},
 ]
-COLUMNS = ["time", "symbol", *dict.fromkeys(name for row in ROWS for name in row), "spare"]
+COLUMNS = list(dict.fromkeys(["time", "symbol", *(name for row in ROWS for name in row), "spare"]))
 ODD_CELLS = ["", "0", "10", "5.10", "5,10", " 7 ", "none", "-", "7.0", "1e+05", "'-1", "Ω", "#N/A"]
 ODD_CELLS += ['"7"', '"a\nb"', '"', "\r", "\n", ";", "id", "MKT", "cancel", "B"]
 ODD_TIMES = [f"2022-06-01T11:59:{end}" for end in ("59.", "60", "5", "5x", "59.1234567891", "59Z")]
@@ -54,17 +54,20 @@ def files(draw):
             rows[-back][name] = odd
     lines = [delimiter.join(row.get(name, "") for name in names) for row in rows]
     if extra := draw(st.sampled_from([None, None, [""], names, names[::-1]])):
-        lines.insert(draw(st.integers(0, len(lines))), delimiter.join(extra))
+        lines.insert(draw(st.integers(1, len(lines))), delimiter.join(extra))
     return end.join([delimiter.join(names), *lines]) + draw(st.sampled_from([end, end, ""]))
 
 
 def read(path, *, quickly):
+    """The messages, and then the notices or the error. The header must be a good one."""
+    files, messages = orders.OrderFiles([path], LISTINGS, Dialect()), []
     with patch.object(orders, "RECOGNISE_ROWS", quickly):
         try:
-            files = orders.OrderFiles([path], LISTINGS, Dialect())
-            return [message for batch in files.batches() for message in batch], files.notices
+            for batch in files.batches():
+                messages += batch
         except InputError as error:
-            return str(error)
+            return messages, str(error)
+    return messages, files.notices
 
 
 @settings(
@@ -76,6 +79,23 @@ def test_the_same_as_the_careful_reader(tmp_path, text, block):
 
     with patch.object(streams, "_BLOCK", block):
         assert read(path, quickly=True) == read(path, quickly=False)
+
+
+@pytest.mark.parametrize("row", ROWS)
+def test_each_odd_cell_outside_the_form_of_a_familiar_row(tmp_path, row):
+    usual = {"time": "2022-06-01T11:59:00", "symbol": "A"} | row
+    odd = [{"time": time} for time in ODD_TIMES]
+    odd += [{name: cell} for name in ("id", "price", "quantity") for cell in ODD_CELLS]
+    path = tmp_path / "orders.csv"
+    for cells in odd:
+        known = {"time": usual["time"], "symbol": "A", "action": "cancel", "id": "1"}
+        rows = [usual] * 3 + [known | (cells if "time" not in cells else {})] * 2
+        rows += [usual, usual | cells] * 3
+        lines = [",".join(each.get(name, "") for name in COLUMNS) for each in rows]
+        path.write_bytes("\n".join([",".join(COLUMNS), *lines, ""]).encode())
+
+        with patch.object(streams, "_BLOCK", 150):
+            assert read(path, quickly=True) == read(path, quickly=False), cells
 
 
 @pytest.mark.parametrize("row", ROWS)
