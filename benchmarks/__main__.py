@@ -12,6 +12,7 @@ GROUPS = {
     "flow": ("matching_speed", "against_the_release"),
     "rules": ("look_up_speed", "against_openfisca"),
     "growth": ("growth", "ten_times"),
+    "screen": ("screen_speed", "twelve_years"),
 }
 ONE_GROUP = """
 import pathlib, sys
