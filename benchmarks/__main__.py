@@ -13,6 +13,7 @@ GROUPS = {
     "rules": ("look_up_speed", "against_openfisca"),
     "growth": ("growth", "ten_times"),
     "screen": ("screen_speed", "twelve_years"),
+    "simulate": ("simulate_speed", "thirty_pairs"),
 }
 ONE_GROUP = """
 import pathlib, sys
