@@ -5,7 +5,7 @@ import datetime
 import heapq
 from collections.abc import Iterator, Mapping
 from decimal import Decimal, localcontext
-from itertools import accumulate, count, pairwise
+from itertools import accumulate, count, islice, pairwise
 from operator import attrgetter
 from pathlib import Path
 
@@ -39,6 +39,7 @@ _COLUMNS = (
     "member",
     *QUOTE_COLUMNS,
 )
+_ARRIVALS_AT_ONCE = 128
 _SLIPS = Decimal(1)  # in each instrument every day, so that even a short flow is interrupted
 
 
@@ -132,8 +133,9 @@ def _flow(
 
 def _messages(trading: Trading, day: datetime.date, rows: int) -> Iterator[Message]:
     if trading.start_day(day, rows):
-        for _ in trading.play():
+        for _ in islice(trading.play(), 0, None, _ARRIVALS_AT_ONCE):
             yield from trading.take_sent()
+        yield from trading.take_sent()
         trading.link.end_day()
 
 

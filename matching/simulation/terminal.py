@@ -100,8 +100,9 @@ class Terminal:
 
     def valid_quantity(self, quantity: Decimal | int) -> int:
         """Rounded up to whole lots, and brought within the largest order."""
-        lot = self._link.lot
-        return max(1, min(-(-int(quantity) // lot), self._link.most // lot)) * lot
+        lot, most = self._link.lot, self._link.most
+        whole = (int(quantity) + lot - 1) // lot * lot
+        return whole if 0 < whole <= most else max(lot, min(whole, most - most % lot))
 
     def accepts(
         self,
