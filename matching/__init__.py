@@ -10,6 +10,10 @@ if TYPE_CHECKING:
     from matching.market_making.evaluation.quarter import evaluate
     from matching.runs.replay import Written, replay
     from matching.simulation.generator import generate
+    from matching.simulation.likeness import Like
+    from matching.simulation.seats import Fill
+    from matching.simulation.simulator import simulate
+    from matching.simulation.terminal import Terminal, Trader
     from matching.studies.comparison import compare
     from matching.studies.review import review
     from matching.studies.screening.screen import screen
@@ -19,9 +23,13 @@ __all__ = [
     "DailyMdqts",
     "Dialect",
     "Event",
+    "Fill",
     "Happened",
+    "Like",
     "PriceLevel",
+    "Terminal",
     "Trade",
+    "Trader",
     "Venue",
     "View",
     "Written",
@@ -33,6 +41,7 @@ __all__ = [
     "replay",
     "review",
     "screen",
+    "simulate",
 ]
 
 # Imported on first use, so that each command loads only what it runs.
@@ -40,6 +49,10 @@ _HOMES = {
     "market_making.daily_mdqts": ("DailyMdqts", "mdqts_from_daily"),
     "market_making.evaluation.quarter": ("evaluate",),
     "simulation.generator": ("generate",),
+    "simulation.likeness": ("Like",),
+    "simulation.seats": ("Fill",),
+    "simulation.simulator": ("simulate",),
+    "simulation.terminal": ("Terminal", "Trader"),
     "imports.importing": ("import_orders",),
     "live": ("Event", "Happened", "PriceLevel", "Trade", "Venue", "View"),
     "tables.dialect": ("Dialect",),
