@@ -21,8 +21,8 @@ _SOME_PLACEHOLDERS = (
     "that starts at its first price; edit it if it is not"
 )
 _NO_CATEGORY = (
-    "status messages do not give a Main Market share's category, so instruments.csv takes each "
-    "as HTA; edit it, as spreads and sizes depend on it"
+    "status messages do not give a Main Market share's category, so instruments.csv takes it "
+    "as HTA unless it is inferred; edit it, as spreads and sizes depend on it"
 )
 
 
@@ -61,7 +61,8 @@ class Instruments:
 
     def table(self) -> tuple[Sequence[str], list[Row]]:
         rows = [row for symbol in self.symbols for row in self._rows(symbol, self._seen[symbol])]
-        return (*_COLUMNS, "from") if any("from" in row for row in rows) else _COLUMNS, rows
+        used = [name for name in ("adnt", "from") if any(name in row for row in rows)]
+        return (*_COLUMNS, *used), rows
 
     def warnings(self) -> list[str]:
         seen, (_, rows) = self._seen, self.table()
@@ -71,7 +72,7 @@ class Instruments:
             warnings.append(_PLACEHOLDERS)
         elif guessed:
             warnings.append(f"{some_of(guessed)}: {_SOME_PLACEHOLDERS}")
-        if any(row["category"] and row["symbol"] not in guessed for row in rows):
+        if any(row["category"] == "HTA" and row["symbol"] not in guessed for row in rows):
             warnings.append(_NO_CATEGORY)
         if unpriced := [row["symbol"] for row in rows if row["start_price"] is None]:
             warnings.append(f"{some_of(unpriced)}: no order has a price; fill in start_price")
@@ -87,9 +88,13 @@ class Instruments:
             yield self._row(symbol, seen, None, guess)
         for before, now in zip([None, *days], days, strict=False):
             row = self._row(symbol, seen, now.segment, now.start_price)
+            if now.category:
+                row["category"] = now.category
+            if now.adnt is not None:
+                row["adnt"] = now.adnt
             if before is None:
                 yield row
-            elif (before.segment, before.start_price) != (now.segment, now.start_price):
+            elif before._replace(day=now.day) != now:
                 yield row | {"from": now.day}
 
     def _row(self, symbol: str, seen: _Seen, segment: str | None, start_price: int | None) -> Row:

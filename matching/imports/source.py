@@ -58,6 +58,8 @@ class Described(NamedTuple):
     day: date
     segment: str | None
     start_price: int
+    category: str | None = None
+    adnt: int | None = None
 
 
 @attrs.define(slots=False)

@@ -4,10 +4,12 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from matching.live import Venue
-from matching.venue.integers import DAY, day_of, midnight, nanoseconds, to_decimal
+from matching.runs.order_folder import Row
+from matching.venue.integers import DAY, day_of, midnight, nanoseconds
 from rules_engine.errors import InputError, UndecidedError
 from rules_engine.resolver import Rulebook
 
+_ANY = "X"  # the symbol in the empty venue
 _LONGEST_CLOSURE = 60  # days that are searched for the next session
 
 
@@ -34,15 +36,15 @@ class Hours:
         return at
 
     def daily_limits(
-        self, symbol: str, segment: str, day: date, start_price: int, makers: str
+        self, segment: str, day: date, start_price: Decimal, cells: Row
     ) -> tuple[Decimal, Decimal] | None:
         """Raises InputError or UndecidedError if the rulebook cannot tell."""
-        venue = self._venue(symbol, segment, day, to_decimal(start_price), makers)
-        return venue.view(symbol).daily_limits
+        venue = self._venue(segment, day, {"start_price": start_price} | cells)
+        return venue.view(_ANY).daily_limits
 
-    def _venue(self, symbol: str, segment: str, day: date, price: Decimal, makers: str) -> Venue:
-        row = {"symbol": symbol, "segment": segment, "category": "HTA", "market_makers": makers}
-        venue = Venue([{**row, "start_price": price}], rulebook=self.rulebook)
+    def _venue(self, segment: str, day: date, cells: Row) -> Venue:
+        row = {"symbol": _ANY, "segment": segment, "category": "HTA"} | cells
+        venue = Venue([row], rulebook=self.rulebook)
         venue.advance(datetime.combine(day, time.min))
         return venue
 
@@ -51,7 +53,7 @@ class Hours:
         if key not in self._timetables:
             start = datetime.combine(day, time.min)
             try:
-                venue = self._venue(symbol, *key, Decimal(1), "")
+                venue = self._venue(*key, {"start_price": 1})
                 events = venue.advance(start + timedelta(days=1, seconds=-1)).events
             except (InputError, UndecidedError):
                 events = ()

@@ -1,61 +1,147 @@
-"""Sets the daily limits that the exchange sent beside the rulebook's."""
+"""Sets the daily limits that the exchange sent beside the rulebook's.
 
-from collections.abc import Iterator, Mapping
+A status message gives neither the category nor the tick band, and both bear on the limits. So the
+limits differ only if the rulebook gives them to no instrument of that segment.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from matching.imports.fix.hours import Hours
-from matching.imports.fix.status import SEGMENTS, InstrumentDay
+from matching.imports.fix.status import InstrumentDay
+from matching.imports.source import Described
+from matching.runs.order_folder import Row
 from matching.runs.run_folder import some_of
 from matching.venue.integers import to_decimal
 from rules_engine.errors import InputError, UndecidedError
+from rules_engine.instrument import Instrument
 
 _NAMED = 20  # instruments with a warning of their own
+# The cells of instruments.csv that can change a limit; the first is how an import enters a share.
+_PLAIN, _LOW_ACTIVITY = "", "category LTA"
+_CELLS: dict[str, Row] = {
+    _PLAIN: {},
+    _LOW_ACTIVITY: {"category": "LTA"},
+    "low_free_float": {"low_free_float": "true"},
+    "market_makers": {"market_makers": "M"},
+}
 Limits = tuple[Decimal, Decimal] | None
 
 
-def limit_warnings(
-    days: Mapping[str, Mapping[date, InstrumentDay]], makers: Mapping[str, set[str]], hours: Hours
-) -> list[str]:
-    """One for each instrument that differs, in the order of `days`."""
-    differing: dict[str, str] = {}
-    unchecked: dict[str, str] = {}
-    for symbol, own in days.items():
-        try:
-            found = list(_differences(symbol, own, " ".join(makers.get(symbol, ())), hours))
-        except (InputError, UndecidedError) as error:
-            unchecked[symbol] = str(error)
-            continue
-        if found:
-            differing[symbol] = found[0] + f" (it differs on {len(found)} days)" * (len(found) > 1)
-    warnings = list(differing.values())[:_NAMED]
-    if others := list(differing)[_NAMED:]:
-        warnings.append(f"the exchange's limits also differ for {some_of(others, len(others))}")
-    if differing:
-        warnings.append(
-            "a replay uses the rulebook's limits; category, adnt, low_free_float and market_makers "
-            "in instruments.csv all bear on them"
+class Fit(NamedTuple):
+    """What an instrument may be: a key of `_CELLS`, and the lower edge of a tick band."""
+
+    cells: str
+    adnt: int | None
+
+
+class LimitCheck:
+    def __init__(self, hours: Hours) -> None:
+        self._hours = hours
+        self._differing: dict[str, list[str]] = {}
+        self._unchecked: dict[str, str] = {}
+        self._inferred: dict[str, dict[str, None]] = {}  # by what is inferred, the symbols
+        self._open: dict[str, dict[str, None]] = {}  # likewise, where only the user can say
+
+    def revealed(
+        self,
+        symbol: str,
+        days: Sequence[Described],
+        said: Mapping[date, InstrumentDay],
+        makers: str,
+    ) -> Iterator[Described]:
+        """The days, with the category or band that alone explains the limits."""
+        fits: list[Fit] = []
+        for each in days:
+            limits = said[each.day].limits
+            if limits and self._hours.rulebook.begins <= each.day and symbol not in self._unchecked:
+                floor, ceiling = map(to_decimal, limits)
+                try:
+                    fits = self._fits(
+                        symbol, each, (floor, ceiling) if ceiling else None, makers, fits
+                    )
+                except (InputError, UndecidedError) as error:
+                    self._unchecked[symbol], fits = str(error), []
+            yield self._filled_in(symbol, each, fits)
+
+    def warnings(self) -> list[str]:
+        warnings = [
+            found[0] + f" (it differs on {len(found)} days)" * (len(found) > 1)
+            for found in list(self._differing.values())[:_NAMED]
+        ]
+        if others := list(self._differing)[_NAMED:]:
+            warnings.append(f"the exchange's limits also differ for {some_of(others, len(others))}")
+        if self._differing:
+            warnings.append(
+                "no category or tick band explains those limits; a replay uses the rulebook's"
+            )
+        warnings += [
+            f"{some_of(list(symbols))}: instruments.csv has {what}, which is inferred from the "
+            "limits that the exchange sent"
+            for what, symbols in self._inferred.items()
+        ]
+        warnings += [
+            f"{some_of(list(symbols))}: the limits that the exchange sent need {what} in "
+            "instruments.csv, which the log does not give; until then a replay's differ"
+            for what, symbols in self._open.items()
+        ]
+        if self._unchecked:
+            symbols, cause = list(self._unchecked), next(iter(self._unchecked.values()))
+            warnings.append(f"{some_of(symbols)}: the limits could not be checked: {cause}")
+        return warnings
+
+    def _fits(
+        self, symbol: str, day: Described, sent: Limits, makers: str, earlier: list[Fit]
+    ) -> list[Fit]:
+        """What fitted on the days before is tried first, since it seldom changes."""
+
+        def limits(fit: Fit) -> Limits:
+            row = {"market_makers": makers, "adnt": fit.adnt} | _CELLS[fit.cells]
+            price = to_decimal(day.start_price)
+            return self._hours.daily_limits(day.segment or "main", day.day, price, row)
+
+        plain = Fit(_PLAIN, None)
+        if fits := [fit for fit in earlier if limits(fit) == sent]:
+            return fits
+        if (ours := limits(plain)) == sent:
+            return [plain]
+        for group in self._possible(day, makers):
+            if fits := [fit for fit in group if limits(fit) == sent]:
+                return fits
+        self._differing.setdefault(symbol, []).append(
+            f"{symbol}, {day.day}: the exchange sent {_text(sent)}, "
+            f"but the rulebook gives {_text(ours)}"
         )
-    if unchecked:
-        cause = next(iter(unchecked.values()))
-        warnings.append(f"{some_of(list(unchecked))}: the limits could not be checked: {cause}")
-    return warnings
+        return []
 
+    def _possible(self, day: Described, makers: str) -> Iterator[list[Fit]]:
+        """The simpler explanation first: only the band is another."""
+        segment = day.segment or "main"
+        share = Instrument(segment, "HTA" if segment == "main" else None)
+        tick = self._hours.rulebook.rule("prices.tick", day.day, share)
+        bands = [None, *(tick.value.adnt_from if tick.applies else ())]
+        yield [Fit(_PLAIN, adnt) for adnt in bands[1:]]
+        others = [name for name in _CELLS if name != _PLAIN]
+        if segment != "main":
+            others.remove(_LOW_ACTIVITY)
+        if makers:
+            others.remove("market_makers")
+        yield [Fit(name, adnt) for name in others for adnt in bands]
 
-def _differences(
-    symbol: str, days: Mapping[date, InstrumentDay], makers: str, hours: Hours
-) -> Iterator[str]:
-    for day, said in days.items():
-        segment = SEGMENTS.get(said.market) or hours.segments.get(symbol, "main")
-        if said.limits and said.start_price and hours.rulebook.begins <= day:
-            floor, ceiling = map(to_decimal, said.limits)
-            sent = (floor, ceiling) if ceiling else None
-            ours = hours.daily_limits(symbol, segment, day, said.start_price, makers)
-            if ours != sent:
-                yield (
-                    f"{symbol}, {day}: the exchange sent {_text(sent)}, "
-                    f"but the rulebook gives {_text(ours)}"
-                )
+    def _filled_in(self, symbol: str, day: Described, fits: list[Fit]) -> Described:
+        kinds = list(dict.fromkeys(fit.cells for fit in fits))
+        bands = {fit.adnt for fit in fits}
+        if kinds == [_LOW_ACTIVITY]:
+            self._inferred.setdefault(_LOW_ACTIVITY, {})[symbol] = None
+            day = day._replace(category=_CELLS[_LOW_ACTIVITY]["category"])
+        elif any(kinds):
+            self._open.setdefault(" or ".join(kinds), {})[symbol] = None
+        if len(bands) == 1 and None not in bands:
+            self._inferred.setdefault("a tick band (adnt)", {})[symbol] = None
+            day = day._replace(adnt=bands.pop())
+        return day
 
 
 def _text(limits: Limits) -> str:

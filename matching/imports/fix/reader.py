@@ -8,7 +8,7 @@ from matching.imports.fix.conversation import Conversation, Turn
 from matching.imports.fix.fills import TRADE_EVENTS, Fills
 from matching.imports.fix.hours import Hours
 from matching.imports.fix.ledger import Ledger
-from matching.imports.fix.limits import limit_warnings
+from matching.imports.fix.limits import LimitCheck
 from matching.imports.fix.log import FixLog
 from matching.imports.fix.message import REJECTS, Message
 from matching.imports.fix.orders import Orders
@@ -118,8 +118,12 @@ class Fix(Source):
                 f"{some_of(unplaced)}: the market (5502) is not one that the import knows; "
                 "give the segment in instruments.csv"
             )
-        traded_first = sorted(self.described, key=lambda s: (s not in ledger.traded, s))
-        notices += limit_warnings({s: days[s] for s in traded_first}, ledger.makers, self._hours)
+        check = LimitCheck(self._hours)
+        for symbol in sorted(self.described, key=lambda s: (s not in ledger.traded, s)):
+            makers = " ".join(ledger.makers.get(symbol, ()))
+            revealed = check.revealed(symbol, self.described[symbol], days[symbol], makers)
+            self.described[symbol] = list(revealed)
+        notices += check.warnings()
         notices += self._fills.warnings() + self._missing_days()
         if self._status.alarms:
             self.details["reported_alarms"] = self._status.alarms

@@ -4,6 +4,8 @@ from datetime import date
 
 import pytest
 
+from tests.files import rows
+
 ETE = "48=ETE|22=8|207=XATH"
 ORDER = f"35=D|11=a|453=2|448=T1|452=36|448=ZZ|452=1|{ETE}|54=1|38=100"
 LIMIT = f"{ORDER}|40=7|44=5.00"
@@ -90,7 +92,7 @@ def test_each_days_start_price_reaches_the_instruments(fix):
 
 
 @pytest.mark.parametrize(
-    ("sent", "text"), [(("4.5", "5.5"), "limits of 4.50 and 5.50"), ((0, 0), "no limits")]
+    ("sent", "text"), [(("4", "6"), "limits of 4.00 and 6.00"), ((0, 0), "no limits")]
 )
 def test_limits_that_differ_from_the_rulebooks(fix, sent, text):
     imported = fix(status("05:45", " ", price=5), limits(5, *sent))
@@ -98,6 +100,49 @@ def test_limits_that_differ_from_the_rulebooks(fix, sent, text):
     assert imported.warnings[0] == (
         f"ETE, 2022-06-01: the exchange sent {text}, but the rulebook gives limits of 3.50 and 6.50"
     )
+
+
+def test_limits_of_a_tenth_show_low_activity_until_they_widen(fix):
+    imported = fix(
+        *(status("05:45", " ", price=5), limits(5, "4.5", "5.5")),
+        *(status("05:45", " ", price=5, day="02"), limits(5, "3.5", "6.5", day="02")),
+    )
+
+    found = [(row["category"], row["from"]) for row in imported.table("instruments")]
+    assert found == [("LTA", ""), ("HTA", "2022-06-02")]
+    assert imported.warnings[0].startswith("ETE: instruments.csv has category LTA, which is infer")
+
+
+def test_limits_with_two_explanations_fill_in_neither(fix):
+    day = status("05:45", " ", price=5), limits(5, "4.5", "5.5")
+
+    imported = fix(*(message.replace("52=2022", "52=2023") for message in day))
+
+    assert imported.table("instruments")[0]["category"] == "HTA"
+    assert "need category LTA or low_free_float" in imported.warnings[0]
+
+
+def test_a_share_that_the_member_quotes_cannot_have_the_narrow_limits(fix):
+    imported = fix(status("05:45", " ", price=5), limits(5, "4.5", "5.5"), QUOTE)
+
+    assert "the exchange sent limits of 4.50 and 5.50, but" in imported.warnings[0]
+
+
+def test_the_rulebook_explains_each_of_a_real_mornings_limits(fix, data):
+    messages = []
+    for row in rows(data / "athex/limits_2023-02-22.csv"):
+        head = "<35=f|52=20230222-06:45:00|48={symbol}|22=8|207={mic}|5530={start}"
+        tails = "5574=CA|5502={market}|5522=A", "5574=CD|333={floor}|332={ceiling}"
+        messages += [f"{head}|{tail}".format(**row) for tail in tails]
+
+    imported = fix(*messages)
+
+    assert not [warning for warning in imported.warnings if "but the rulebook" in warning]
+    instruments = {row["symbol"]: row for row in imported.table("instruments")}
+    low = [symbol for symbol, row in instruments.items() if row["category"] == "LTA"]
+    assert low == ["ASTAK", "IATR", "KARE", "LEBEK", "MIN", "NAYP", "TRASTOR"]  # those at 10%
+    # 14.90 less 20% is 11.92, which only the lowest band's tick of 0.1 brings to 12.00.
+    assert (instruments["AAAK"]["adnt"], instruments["BELA"]["adnt"]) == ("0", "")
 
 
 def test_the_real_status_messages(run_import, data):
