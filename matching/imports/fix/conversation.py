@@ -7,10 +7,11 @@ requests stay in the order in which they were sent.
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
+from itertools import chain, takewhile
 
 import attrs
 
-from matching.imports.fix.message import NOTICES, REJECTS, REQUESTS, Connection, Message
+from matching.imports.fix.message import GAP_FILL, NOTICES, REJECTS, REQUESTS, Connection, Message
 from matching.imports.source import Omissions
 from matching.venue.integers import SECOND
 
@@ -30,18 +31,18 @@ class Turn:
 
     message: Message
     time: int
-    answer: "Turn | None" = None
+    answer: Message | None = None
+    answered: int = 0  # the answer's time
     requests: list["Turn"] = attrs.Factory(list)
+    keys: list[Key] = attrs.Factory(list)  # by which an answer finds the request
+    skipped: bool = False  # by a gap fill, in place of being sent again
     due: bool = False
     played: bool = False
-
-    @property
-    def refused(self) -> bool:
-        return refuses((self.answer or self).message)
+    refused: bool = False
 
     @property
     def confirmation(self) -> Message | None:
-        return self.answer.message if self.answer and not self.refused else None
+        return None if self.refused else self.answer
 
 
 def refuses(answer: Message) -> bool:
@@ -55,11 +56,12 @@ def refuses(answer: Message) -> bool:
 class Conversation:
     def __init__(self, omissions: Omissions) -> None:
         self._omissions = omissions
-        self._asked: dict[Key, deque[Turn]] = {}
+        self._asked: dict[Key, list[Turn]] = {}
         self._early: dict[Key, Turn] = {}  # answers ahead of their requests, as clocks differ
         self._executions: dict[tuple[str, ...], Turn] = {}
         self._queues: dict[Connection, deque[Turn]] = defaultdict(deque)
         self._said: dict[tuple[Connection, bool], int] = {}  # each direction's latest time
+        self._confirming: set[Connection] = set()  # where the venue confirms quotes
         self._warned = False
         self._latest: dict[Connection, int] = {}
         self._latest_unconfirmed: dict[Connection, int] = {}
@@ -68,16 +70,27 @@ class Conversation:
         window: deque[Turn] = deque()
         for message in messages:
             with self._omissions.reading(message.place):
-                window.append(self._meet(message))
+                if message.kind == GAP_FILL:
+                    self._skip(message)
+                else:
+                    window.append(self._meet(message))
             if len(window) > WINDOW:
                 yield from self._release(window.popleft())
         while window:
             yield from self._release(window.popleft())
 
+    def _skip(self, gap_fill: Message) -> None:
+        """The venue missed these requests, and the member chose not to send them again."""
+        first, end = gap_fill.whole("34") or 0, gap_fill.whole("36") or 0
+        for number in range(first, min(end, first + WINDOW)):
+            same = self._asked.get((gap_fill.connection, "34", str(number)), [])
+            for request in same:  # of which all but the last are from before a reset
+                request.skipped |= request.message.number == same[-1].message.number
+
     def _meet(self, message: Message) -> Turn:
         direction = message.connection, message.kind in REQUESTS
         time = self._said[direction] = max(message.time(), self._said.get(direction, 0))
-        turn = Turn(message, time)
+        turn = Turn(message, time, refused=refuses(message))
         if message.kind not in NOTICES and abs(time - message.sent()) > _FAR and not self._warned:
             self._warned = True
             self._omissions.notices.append(
@@ -86,13 +99,14 @@ class Conversation:
             )
         if message.kind in REQUESTS:
             self._queues[message.connection].append(turn)
-            for key in _request_keys(message):
-                self._asked.setdefault(key, deque()).append(turn)
+            turn.keys = _request_keys(message)
+            for key in turn.keys:
+                self._asked.setdefault(key, []).append(turn)
                 early = self._early.get(key)
                 if early and message.sent() - early.message.sent() < _SOON:
                     _pair(turn, early)
         elif key_ := _answer_key(message):
-            for request in reversed(self._asked.get(key_, ())):
+            for request in self._candidates(message, self._asked.get(key_, [])):
                 if turn.requests and request.message.number != turn.requests[0].message.number:
                     break
                 _pair(request, turn)
@@ -101,6 +115,21 @@ class Conversation:
         if message.kind == "8" and "17" in message:
             self._drop_copy(turn)
         return turn
+
+    def _candidates(self, answer: Message, asked: list[Turn]) -> Iterator[Turn]:
+        """The last request first. But a venue that answers every quote answers them in turn."""
+        if not asked or asked[-1].message.kind not in _CONFIRMS_QUOTE:
+            return reversed(asked)
+
+        def recent() -> Iterator[Turn]:
+            return takewhile(lambda r: answer.sent() - r.message.sent() < _SOON, reversed(asked))
+
+        if answer.get("297") in _CONFIRMS_QUOTE["S"] and "368" not in answer:
+            self._confirming.add(answer.connection)
+        if answer.connection not in self._confirming or "299" in asked[-1].message:
+            return recent()
+        waiting = list(takewhile(lambda request: not request.answer, recent()))
+        return chain(reversed(waiting), recent())
 
     def _drop_copy(self, turn: Turn) -> None:
         """A drop copy repeats the reports of the connection that entered the order."""
@@ -118,28 +147,31 @@ class Conversation:
         if message.kind not in REQUESTS and not turn.requests and not turn.played:
             yield turn
         while any(request.confirmation and not request.played for request in turn.requests):
-            yield self._play(queue.popleft())
+            yield from self._play(queue.popleft())
         while queue and queue[0].due and not queue[0].confirmation:
-            yield self._play(queue.popleft())
+            yield from self._play(queue.popleft())
 
-    def _play(self, request: Turn) -> Turn:
+    def _play(self, request: Turn) -> Iterator[Turn]:
         connection, request.played = request.message.connection, True
+        if request.skipped and not request.answer:
+            self._omissions.count("requests that never arrived, as a gap fill shows")
+            return
         latest = self._latest.get(connection, 0)
-        if request.answer and (confirmation := request.confirmation) and "60" in confirmation:
-            request.time = max(request.answer.time, self._latest_unconfirmed.get(connection, 0))
+        if (confirmation := request.confirmation) and "60" in confirmation:
+            request.time = max(request.answered, self._latest_unconfirmed.get(connection, 0))
         else:
             request.time = max(request.time, latest)
-            if request.refused:
-                return request
-            self._latest_unconfirmed[connection] = request.time
-        self._latest[connection] = max(latest, request.time)
-        return request
+            if not request.refused:
+                self._latest_unconfirmed[connection] = request.time
+        if not request.refused:
+            self._latest[connection] = max(latest, request.time)
+        yield request
 
     def _forget(self, turn: Turn) -> None:
         message = turn.message
         if message.kind in REQUESTS:
-            for key in _request_keys(message):
-                self._asked[key].popleft()
+            for key in turn.keys:
+                del self._asked[key][0]
                 if not self._asked[key]:
                     del self._asked[key]
         elif (key_ := _answer_key(message)) and self._early.get(key_) is turn:
@@ -155,6 +187,8 @@ def _execution(report: Message) -> tuple[str, ...]:
 def _request_keys(request: Message) -> list[Key]:
     tag = "117" if request.kind in _CONFIRMS_QUOTE else "11"
     ids = [(tag, request.get(tag)), ("34", request.get("34"))]
+    if request.kind == "S":  # an execution report may give the QuoteID as its ClOrdID
+        ids.append(("11", request.get(tag)))
     ids += [("379", id) for id in {request.get(tag), request.get("66")}]
     return [(request.connection, tag, id) for tag, id in ids if id]
 
@@ -163,7 +197,7 @@ def _answer_key(answer: Message) -> Key | None:
     if answer.kind in REJECTS:
         tag, id = ("34", answer.get("45")) if "45" in answer else ("379", answer.get("379"))
     else:
-        tag = "117" if answer.kind == "AI" else "11"
+        tag = "117" if answer.kind == "AI" or "117" in answer else "11"
         id = answer.get(tag)
     return (answer.connection, tag, id) if id else None
 
@@ -171,7 +205,8 @@ def _answer_key(answer: Message) -> Key | None:
 def _pair(request: Turn, answer: Turn) -> None:
     taken = answer.requests and answer.requests[0].message.number != request.message.number
     if not (request.answer or taken) and _answers(answer.message, request.message):
-        request.answer = answer
+        request.answer, request.answered = answer.message, answer.time
+        request.refused = answer.refused
         answer.requests.append(request)
 
 
@@ -179,6 +214,8 @@ def _answers(answer: Message, request: Message) -> bool:
     if answer.kind in REJECTS:
         return True
     if request.kind in _CONFIRMS_QUOTE:
+        if answer.kind != "AI" and not (answer.kind == "8" and _may_refuse_side(answer, request)):
+            return False
         # A quote's id may serve all day and for every instrument.
         both = (
             tag for tag in ("55", "48", "299", "132", "133") if tag in answer and tag in request
@@ -194,6 +231,11 @@ def _answers(answer: Message, request: Message) -> bool:
         return request.kind != "D"
     suspends = request.kind == "G" and "18" in request and answer.event() in _CONFIRMS_SUSPENSION
     return refuses(answer) or suspends or answer.event() in _CONFIRMS.get(request.kind, ())
+
+
+def _may_refuse_side(report: Message, quote: Message) -> bool:
+    prices = ("", _plain(quote.get("132")), _plain(quote.get("133")))
+    return report.sent() >= quote.sent() and _plain(report.get("44")) in prices
 
 
 def _plain(text: str) -> str:

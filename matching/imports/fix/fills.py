@@ -48,6 +48,7 @@ class Fills:
         of_order = not of_quote and (report.get("5509") == "1" or self._orders.index.find(report))
         if not of_order and (quote := self._quotes.named_by(report)):
             report.need("54")
+            quote.fill(side or "", report.whole("32") or 0)
             head = {"time": max(time, quote.time), "symbol": quote.symbol}
             return head | {"action": "fill", "id": quote.id, "side": side}
         if not of_quote and (order := self._orders.filled(report, time)) and order.row_id:

@@ -26,10 +26,10 @@ class Ledger:
         self._timers: list[tuple[int, int, Callable[[int], None]]] = []
         self._sequence = count()
 
-    def write(self, time: int, symbol: str, action: str, **cells: object) -> None:
+    def write(self, time: int, symbol: str, action: str, **cells: object) -> int:
         if action in ("new", "quote"):
             self.traded.add(symbol)
-        self.orders.add(time, {"time": time, "symbol": symbol, "action": action} | cells)
+        return self.orders.add(time, {"time": time, "symbol": symbol, "action": action} | cells)
 
     def record(self, time: int, symbol: str, action: str, **cells: object) -> int:
         return self.recorded.add(time, {"time": time, "symbol": symbol, "action": action} | cells)

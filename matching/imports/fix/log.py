@@ -1,17 +1,16 @@
 """The messages in FIX logs, in the order in which they were sent, each resent one once."""
 
-import re
-from collections import deque
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from matching.imports.fix.framing import CHECKSUM, fields_of, frames
 from matching.imports.fix.message import (
+    GAP_FILL,
     NOTICES,
     REJECTS,
     REPORTS,
     REQUESTS,
     Connection,
-    Fields,
     Message,
 )
 from matching.imports.source import Omissions
@@ -25,7 +24,6 @@ from rules_engine.errors import InputError
 
 ATHENS = ("ATHEX", "XATH", "ENAX")
 OTHER_MARKETS = "messages about other markets, such as derivatives and Cyprus"
-_START = re.compile(r"(?<![0-9])8=FIXT?\.[0-9]\.[0-9](.{1,6}?)(?:9|35)=[0-9A-Za-z]")
 _READ = REQUESTS | REPORTS | REJECTS | NOTICES
 _UNREAD = dict.fromkeys("01245A", "session messages") | dict.fromkeys(
     ("s", "t", "u", "AB", "AC"), "crosses and orders with several legs"
@@ -40,7 +38,7 @@ class FixLog:
 
     def __init__(self, paths: Sequence[Path], encoding: str | None, omissions: Omissions) -> None:
         self._omissions = omissions
-        self._spool: Spool[tuple[str, int, Fields]] = Spool()
+        self._spool: Spool[tuple[str, int, str]] = Spool()
         self._count = 0
         self._gateways: set[Connection] = set()
         self._asking: set[Connection] = set()
@@ -61,10 +59,13 @@ class FixLog:
 
     def __iter__(self) -> Iterator[Message]:
         resends = _Resends()
-        for place, number, fields in self._spool:
-            message = Message(place, number, fields)
+        for place, number, text in self._spool:
+            message = Message(place, number, fields_of(text))
             message.gateway = message.connection in self._gateways
-            if resends.repeats(message):
+            if message.kind == GAP_FILL:
+                if message.connection in self._answering:  # else nothing shows what arrived
+                    yield message
+            elif resends.repeats(message):
                 self._omissions.count("messages that were resent or logged again")
             elif message.connection in self._upstream:
                 self._omissions.count("messages of an earlier hop")
@@ -73,35 +74,44 @@ class FixLog:
                     yield from message.parts()
 
     def _read(self, file: Source, encoding: str | None) -> None:
-        last: dict[tuple[str, str], tuple[int, int]] = {}
-        for line, text in enumerate(self._text(file, encoding).lines(), 1):
-            found = list(_fields(text))
-            if not found and text.strip():
+        text, checksums = self._text(file, encoding)
+        self._last: dict[tuple[str, str], tuple[int, int]] = {}  # by direction: 34 and the time
+        count = self._count
+        for line, frame in frames(text.lines()):
+            if not frame:
                 self._omissions.count("lines without a FIX message")
-            for fields in found:
-                self._count += 1
-                message = Message(f"{file.name}:{line}", self._count, fields)
-                with self._omissions.reading(message.place):
-                    self._take(message, last)
+                continue
+            self._count += 1
+            message = Message(f"{file.name}:{line}", self._count, fields_of(frame))
+            with self._omissions.reading(message.place):
+                self._take(message, frame, cut_off=checksums and "10" not in message)
+        if self._count > count and not checksums:
+            self._omissions.notices.append(
+                f"{file.name}: no message ends with CheckSum (10), so one that is cut off "
+                "cannot be told"
+            )
 
-    def _text(self, file: Source, encoding: str | None) -> TextFile:
+    def _text(self, file: Source, encoding: str | None) -> tuple[TextFile, bool]:
         """FIX is ASCII, so a stray byte in a name or a note need not stop the import."""
         try:
             text = TextFile(file, encoding)
-            deque(text.blocks(), maxlen=0)
+            checksums = _has_checksums(text)
         except InputError as error:
             if encoding:
                 raise
             text = TextFile(file, "latin-1")
             text.notices.append(f"{error}; until then, letters beyond ASCII may be wrong")
+            checksums = _has_checksums(text)
         self._omissions.notices += text.notices
-        return text
+        return text, checksums
 
-    def _take(self, message: Message, last: dict[tuple[str, str], tuple[int, int]]) -> None:
+    def _take(self, message: Message, frame: str, *, cut_off: bool) -> None:
         if message.kind and message.kind not in _READ:
             self._omissions.count(_UNREAD.get(message.kind, "messages of other types"))
+            if message.kind == GAP_FILL and message.get("123") == "Y" and "52" in message:
+                self._spool.add(message.moment("52") or 0, (message.place, message.number, frame))
             return
-        if not message.kind or message.fields[-1][0] != "10":
+        if not message.kind or cut_off:
             raise CellError("the message is cut off: it does not end with CheckSum (10)")
         if _shows_gateway(message):
             self._gateways.add(message.connection)
@@ -112,15 +122,15 @@ class FixLog:
         # Sequence numbers say what was sent first, even where the sender's clock stepped back.
         sent, direction = message.sent(), (message.get("49"), message.get("56"))
         sequence = message.whole("34") or 0
-        last_sequence, last_sent = last.get(direction, (0, 0))
+        last_sequence, last_sent = self._last.get(direction, (0, 0))
         if sequence > last_sequence and sent < last_sent < sent + _CLOCK_STEP:
             sent = last_sent
-        last[direction] = sequence, sent
+        self._last[direction] = sequence, sent
         if message.kind in REQUESTS:
             self._asking.add(message.connection)
         elif message.kind in REPORTS:
             self._answering.add(message.connection)
-        self._spool.add(sent, (message.place, message.number, message.fields))
+        self._spool.add(sent, (message.place, message.number, frame))
 
     def _earlier_hops(self) -> set[Connection]:
         """A router's log has each order twice: from its client, and to the venue."""
@@ -147,7 +157,7 @@ class _Resends:
         sent = message.sent()
         if sent // DAY > self._day:
             self._day, self._seen = sent // DAY, set()
-        content = hash(tuple(field for field in message.fields if field[0] not in _ENVELOPE))
+        content = hash(tuple([field for field in message.fields if field[0] not in _ENVELOPE]))
         stamped = hash((content, message.get("60")))
         numbered = hash((stamped, message.get("34")))
         exact = hash((numbered, sent))
@@ -163,22 +173,13 @@ class _Resends:
         return repeats
 
 
+def _has_checksums(text: TextFile) -> bool:
+    """Reads the whole file, so that a bad byte shows before any message is taken."""
+    return sum(bool(CHECKSUM.search(block)) for _, block in text.blocks()) > 0
+
+
 def _shows_gateway(message: Message) -> bool:
     if "ATHEX" not in message.connection.venue.upper():
         return "5574" in message or ("5506" in message and message.get("207") in ATHENS)
     unnamed = message.get("22") in ("8", "A") and "55" not in message
-    return unnamed or any(tag in message for tag in _GATEWAY_TAGS)
-
-
-def _fields(text: str) -> Iterator[Fields]:
-    starts = list(_START.finditer(text))
-    ends = [*(start.start() for start in starts[1:]), len(text)]
-    for start, end in zip(starts, ends, strict=False):
-        fields = []
-        for part in text[start.start() : end].split(start[1]):
-            tag, equals, value = part.strip().partition("=")
-            if equals and tag.isdigit():
-                fields.append((tag, value))
-                if tag == "10":
-                    break
-        yield fields
+    return unnamed or not message.tags.keys().isdisjoint(_GATEWAY_TAGS)

@@ -7,11 +7,14 @@ from matching.imports.fix.ledger import REFUSED, Ledger
 from matching.imports.fix.message import Message, split
 from matching.imports.fix.order_index import Order
 from matching.imports.fix.orders import Orders
+from matching.imports.fix.symbols import CFI_CODE, PRODUCT, SECURITY_TYPE, UNDERLYING
 from matching.imports.fix.terms import SIDES
 from matching.imports.source import NEVER_SEEN, LeftOutError
+from matching.runs.run_folder import some_of
 
 _ONE_SECURITY = "1"  # as MassCancelRequestType (530)
 _EVERY_SECURITY = ("6", "7")
+_CLASSES = {"2": UNDERLYING, "3": PRODUCT, "4": CFI_CODE, "5": SECURITY_TYPE}
 
 
 def act_on_list(turn: Turn, orders: Orders, ledger: Ledger) -> None:
@@ -62,19 +65,24 @@ def _named(report: Message, orders: Orders) -> Iterator[Order | None]:
             yield orders.index.by_venue_id(report, id)
 
 
-def _in_scope(message: Message, orders: Orders, ledger: Ledger) -> list[Order | None]:
+def _in_scope(message: Message, orders: Orders, ledger: Ledger) -> list[Order]:
     scope = message.get("530") or message.get("531")
-    if scope != _ONE_SECURITY and scope not in _EVERY_SECURITY:
+    if not scope:
         message.need("530")
-        ledger.omissions.notices.append(
-            f"{message.place}: a mass cancel by underlying or by class (530={scope}) does not say "
-            "which orders it means; they stay unless a report cancels them"
-        )
-        raise LeftOutError("mass cancels whose orders cannot be told")
-    symbol = ledger.symbols.of(message) if scope == _ONE_SECURITY else None
     side = SIDES.get(message.get("54"))
-    return [
-        order
-        for order in _senders(message, orders)
-        if symbol in (None, order.symbol) and order.terms and side in (None, order.terms.side)
-    ]
+    own = [o for o in _senders(message, orders) if o.terms and side in (None, o.terms.side)]
+    if scope in _EVERY_SECURITY:
+        return own
+    if scope == _ONE_SECURITY:
+        symbol = ledger.symbols.of(message)
+        return [order for order in own if order.symbol == symbol]
+    tags = _CLASSES.get(scope, ())
+    meant = {o.symbol: ledger.symbols.in_class(o.symbol, message, tags) for o in own}
+    if untold := sorted(symbol for symbol, named in meant.items() if named is None):
+        ledger.omissions.notices.append(
+            f"{message.place}: the log does not say whether a mass cancel by underlying or by "
+            f"class (530={scope}) covers {some_of(untold)}; those orders stay unless a report "
+            "cancels them"
+        )
+        ledger.omissions.count("mass cancels whose orders cannot be told")
+    return [order for order in own if meant[order.symbol]]

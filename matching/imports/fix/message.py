@@ -18,6 +18,7 @@ REQUESTS = frozenset({"D", "E", "F", "G", "K", "L", "q", "S", "i", "Z"})
 REPORTS = frozenset({"8", "9", "N", "r", "AI", "b"})
 REJECTS = frozenset({"3", "j"})
 NOTICES = frozenset({"f", "B"})
+GAP_FILL = "4"
 HEADER = ("35", "34", "49", "52", "56", "115", "122", "128")
 NAMES = {
     "11": "ClOrdID",
@@ -49,6 +50,8 @@ NAMES = {
     "432": "ExpireDate",
     "530": "MassCancelRequestType",
 }
+_TRANSACTIONS = {"1": "H", "2": "G", "3": "I"}  # ExecTransType (20), as ExecType
+_EXECUTING_FIRM = ("452", "1")
 _NUMBERS, _TIMES = Numbers("point"), Times()
 _price, _whole = lru_cache(1 << 14)(_NUMBERS.price), lru_cache(1 << 14)(_NUMBERS.whole)
 _NEVER = date(2099, 12, 31)  # for 9999-12-31 and the like, which lie beyond any calendar
@@ -67,19 +70,21 @@ class Connection(NamedTuple):
 
 
 class Message:
-    """A field that is blank counts as absent. One that cannot be read raises CellError."""
+    """A field that cannot be read raises CellError. Of a repeated tag, `get` gives the first."""
 
-    __slots__ = ("connection", "fields", "gateway", "kind", "number", "place", "tags")
+    __slots__ = ("_sent", "connection", "fields", "gateway", "kind", "number", "place", "tags")
 
     def __init__(self, place: str, number: int, fields: Fields, *, gateway: bool = False) -> None:
         self.place = place  # file and line
         self.number = number  # shared by the parts of one list or mass quote
         self.fields = fields
         self.gateway = gateway  # whether it is in the dialect of the exchange's gateway
-        self.tags = {tag: value for tag, value in reversed(fields) if value}
-        self.kind = self.get("35")
-        ends = self.get("49"), self.get("56")
-        self.connection = Connection(*(ends if self.kind in REQUESTS else ends[::-1]))
+        self.tags = tags = dict(reversed(fields))
+        self.kind = tags.get("35", "")
+        sender, target = tags.get("49", ""), tags.get("56", "")
+        outgoing = self.kind in REQUESTS or self.kind == GAP_FILL
+        self.connection = Connection(sender, target) if outgoing else Connection(target, sender)
+        self._sent = 0
 
     def __contains__(self, tag: str) -> bool:
         return tag in self.tags
@@ -106,9 +111,11 @@ class Message:
 
     def sent(self) -> int:
         """When it was first sent, by its sender's clock."""
-        tag = next((tag for tag in ("122", "52", "60") if tag in self.tags), "52")
-        self.need(tag)
-        return self._present_moment(tag)
+        if not self._sent:
+            tag = next(filter(self.tags.__contains__, ("122", "52", "60")), "52")
+            self.need(tag)
+            self._sent = self._present_moment(tag)
+        return self._sent
 
     def time(self) -> int:
         """When it says that it happened. An order that is restated may carry its day of entry."""
@@ -120,15 +127,16 @@ class Message:
 
     def event(self) -> str:
         """An execution report's ExecType (150), with the forms before FIX 4.3 put as 4.4's."""
-        event = self.get("150") or self.get("39")
-        by_transaction = {"1": "H", "2": "G", "3": "I"}.get(self.get("20"))
-        return by_transaction or ("F" if event in ("1", "2") else event)
+        event = self.tags.get("150") or self.get("39")
+        return _TRANSACTIONS.get(self.get("20")) or ("F" if event in ("1", "2") else event)
 
     def named_member(self) -> str:
         """The executing firm among the parties, or the firm on whose behalf it travels."""
-        for party in split(self.fields, "448")[1:] if "448" in self.tags else ():
-            if next((value for tag, value in party if tag == "452"), "") == "1":
-                return party[0][1]
+        if _EXECUTING_FIRM in self.fields:
+            before = self.fields[: self.fields.index(_EXECUTING_FIRM)]
+            tag, party = next((f for f in reversed(before) if f[0] in ("448", "452")), ("", ""))
+            if tag == "448":
+                return party
         return self.get("115" if self.kind in REQUESTS else "128")
 
     def member(self) -> str:
@@ -149,6 +157,8 @@ class Message:
             for entry in self._entries("AI", self.fields, "299"):
                 yield entry.overlaid([("297", "5")] if "368" in entry else [])
             yield self._part("AI", split(self.fields, "299")[0])
+        elif self.kind == "N" and self.get("431") == "7" and "11" not in self:
+            yield self._part("j", [("379", self.get("66"))])  # the whole list is refused
         elif self.kind == "N":
             for entry in self._entries("8", self.fields, "11"):
                 status = "8" if self.get("431") == "7" else entry.get("39")
@@ -164,7 +174,7 @@ class Message:
         return (self._part(kind, entry + head) for entry in entries)
 
     def _part(self, kind: str, fields: Fields) -> "Message":
-        header = [(tag, self.get(tag)) for tag in HEADER]
+        header = [(tag, self.get(tag)) for tag in HEADER if tag in self]
         own = [("35", kind), *header, *fields]
         return Message(self.place, self.number, own, gateway=self.gateway)
 
@@ -193,13 +203,11 @@ def _is_never(text: str) -> bool:
 
 @lru_cache(1 << 10)
 def _utc(text: str) -> int:
-    if _is_never(text):
-        return midnight(_NEVER)
-    minute, rest = text[:14], _SECONDS.fullmatch(text, 14)
-    if rest:  # the usual form, of which only the minute needs a calendar
-        return _utc(minute) + int(rest[1]) * SECOND + int((rest[2] or "").ljust(9, "0"))
-    return _TIMES.time(f"{text.removesuffix('Z')}Z")
+    if rest := _SECONDS.fullmatch(text, 14):  # the usual form: only the minute needs a calendar
+        return _utc(text[:14]) + int(rest[1]) * SECOND + int((rest[2] or "").ljust(9, "0"))
+    return midnight(_NEVER) if _is_never(text) else _TIMES.time(f"{text.removesuffix('Z')}Z")
 
 
+@lru_cache
 def _label(tag: str) -> str:
     return f"{NAMES[tag]} ({tag})" if tag in NAMES else f"tag {tag}"

@@ -42,7 +42,13 @@ class Orders:
         if turn.refused:
             self._refused(message, message.kind, turn.time)
             return
-        order = self._begin(message, turn.time) if message.kind == "D" else self._live(message)
+        if message.kind == "D":
+            order = self._begin(message, turn.time)
+        elif confirmation and not self.index.find(message):
+            self.report(confirmation, turn.time)  # which may know the order, or describe it
+            return
+        else:
+            order = self._live(message)
         self.index.note(order, message)
         if confirmation:
             self.index.note(order, confirmation)
@@ -64,6 +70,8 @@ class Orders:
             self._refused(report, "F" if report.get("434", "1") == "1" else "G", time)
         elif event == "8":
             self._rejected(report, time)
+        elif event in _ENDS and _is_immediate(report) and not self.index.find(report):
+            self._reported_state(report, time)  # some venues say no more of an unfilled one
         elif event in _ENDS or (event in ("3", "5", "D", "I") and status in _ENDS):
             self.end(self._known(report), time, reported=True)
         elif event == "3":  # done for the day
@@ -154,7 +162,7 @@ class Orders:
         if order and event == "0" and _is_another(order, report, time):
             order = None
         if order is None:
-            if event != "0" and (report.whole("151") == 0 or "40" not in report):
+            if event != "0" and not (_is_open(report) or _is_immediate(report)):
                 raise LeftOutError(NEVER_SEEN)
             order = self._begin(report, time)
         elif order.ended or event == "I" or (event == "0" and not order.suspended):
@@ -164,6 +172,9 @@ class Orders:
         was_suspended, instructions = order.suspended, report.get("18")
         order.suspended = event == "9" or report.get("39") in _SUSPENDED or "S" in instructions
         order.filled = report.whole("14") or order.filled
+        if event in ("D", "I") and (left := report.whole("151")):
+            # What is left is believed: a venue may cut it, or count each day's fills afresh.
+            report = report.overlaid([("38", str(order.filled + left))])
         if order.in_book and report.gateway and report.get("378") == _MARKET_REST:
             order.terms = self._terms(order, report, time)
             return  # a replay converts the rest of a market order by its own rules
@@ -190,7 +201,8 @@ class Orders:
             self._remove(order, time, reported=False)
             order.terms = None
             raise
-        if order.suspended:
+        cut_to_fills = earlier and terms.quantity < earlier.quantity and order.is_filled
+        if order.suspended or cut_to_fills:
             self._remove(order, time, reported=False)
         elif order.in_book and earlier:
             self._amend(order, earlier, terms, time)
@@ -249,6 +261,17 @@ class Orders:
 
 def _keeps_athens_hours(message: Message) -> bool:
     return message.gateway or message.connection.venue in ATHENS
+
+
+def _is_open(report: Message) -> bool:
+    """Whether it describes an order that is working. A status of "rejected" means "unknown"."""
+    return "40" in report and report.whole("151") != 0 and report.get("39") not in ("2", "8", "A")
+
+
+def _is_immediate(report: Message) -> bool:
+    """Whether it is the end of an IOC or FOK order that had no fill."""
+    ended = report.event() in _ENDS and "40" in report and not report.whole("14")
+    return ended and report.get("59") in ("3", "4")
 
 
 def _is_another(order: Order, report: Message, time: int) -> bool:

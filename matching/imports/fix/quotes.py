@@ -8,17 +8,19 @@ import attrs
 from matching.imports.fix.conversation import Turn
 from matching.imports.fix.ledger import REFUSED, Ledger
 from matching.imports.fix.message import Connection, Message, split
-from matching.imports.fix.symbols import is_named
-from matching.imports.fix.terms import check_market_terms
+from matching.imports.fix.symbols import SECURITY_TYPE, UNDERLYING, is_named
+from matching.imports.fix.terms import SIDES, check_market_terms
 from matching.imports.source import NEVER_SEEN, LeftOutError
+from matching.runs.run_folder import some_of
 from matching.tables.cells import CellError
+from matching.venue.integers import SECOND
 
 # Price, size and a mass quote's default size.
 _SIDE_TAGS = {"buy": ("132", "134", "293"), "sell": ("133", "135", "294")}
 _ACCEPTED = ("0", "12", "13")  # as QuoteStatus (297); the last two carry a warning
 _ALL_CANCELLED = "4"  # as QuoteStatus, and as QuoteCancelType (298)
 _BY_ID = ("5", "6", "7", "14", "15")  # one quote: cancelled by its id, removed, expired or crossed
-_BY_CLASS = ("2", "3")
+_BY_CLASS = {"2": SECURITY_TYPE, "3": UNDERLYING}
 _GONE = ("1", *_BY_CLASS, _ALL_CANCELLED, *_BY_ID[1:])
 _NAMING = ("117", "299", "11", "37", "693")  # where a fill may give a quote's id
 
@@ -38,6 +40,7 @@ class Quote:
     time: int
     sides: dict[str, Level]
     standing: bool = True
+    remnant: int = 0  # the row that entered an untouched side, once the venue cancelled the other
 
     @property
     def two_sided(self) -> bool:
@@ -45,6 +48,10 @@ class Quote:
 
     def has_price(self, price: int | None) -> bool:
         return any(level.price == price for level in self.sides.values())
+
+    def fill(self, side: str, quantity: int) -> None:
+        if level := self.sides.get(side):
+            self.sides[side], self.remnant = Level(level.price, level.size - quantity), 0
 
 
 class Quotes:
@@ -91,11 +98,25 @@ class Quotes:
         of_no_order = is_about_quote(report) or "11" not in report
         return last if last and (of_no_order or last.has_price(report.price("31"))) else None
 
+    def is_subject_of(self, report: Message) -> bool:
+        """Whether what looks like an order's report gives a quote's id, and no other price."""
+        quote = self.named_by(report)
+        return quote is not None and _describes(report, quote)
+
     def cancelled(self, quote: Quote, report: Message, time: int) -> None:
         """Some venues report the end of each side of a quote, also when a new one replaces it."""
-        named = any(report.get(tag) == quote.given_id for tag in _NAMING)
-        if named and ("44" not in report or quote.has_price(report.price("44"))):
-            self._withdraw(quote, time)
+        side = SIDES.get(report.get("54"))
+        if not (quote.standing and _describes(report, quote) and side in (None, *quote.sides)):
+            return
+        if quote.remnant and time - quote.time < SECOND:  # both sides went together
+            self._ledger.orders.remove(quote.remnant)
+            self._take_out(quote)
+            return
+        self._withdraw(quote, time)
+        left = {own: level for own, level in quote.sides.items() if own != side and level.size > 0}
+        if side and left:
+            quote.sides, quote.standing, quote.time = left, True, max(time, quote.time)
+            quote.remnant = self._enter(quote)
 
     def _withdraw(self, quote: Quote, time: int) -> None:
         if quote.standing:
@@ -142,7 +163,7 @@ class Quotes:
         if until:
             self._ledger.at(until, partial(self._withdraw, quote))
 
-    def _enter(self, quote: Quote) -> None:
+    def _enter(self, quote: Quote) -> int:
         """The exchange's quotes have two sides, so a side that stands alone is a limit order."""
         write = partial(
             self._ledger.write, quote.time, quote.symbol, id=quote.id, member=quote.member
@@ -151,16 +172,15 @@ class Quotes:
         if quote.two_sided:
             bid, ask = quote.sides["buy"], quote.sides["sell"]
             self._ledger.makers.setdefault(quote.symbol, set()).add(quote.member)
-            write(
+            return write(
                 "quote",
                 bid_price=bid.price,
                 bid_quantity=bid.size,
                 ask_price=ask.price,
                 ask_quantity=ask.size,
             )
-        else:
-            ((side, level),) = quote.sides.items()
-            write("new", side=side, type="LMT", price=level.price, quantity=level.size)
+        ((side, level),) = quote.sides.items()
+        return write("new", side=side, type="LMT", price=level.price, quantity=level.size)
 
     def _cancel(self, message: Message, scope: str, time: int) -> None:
         member = message.named_member()
@@ -171,19 +191,29 @@ class Quotes:
             and (quote.member == member if member else quote.connection == message.connection)
         ]
         if scope != _ALL_CANCELLED:
-            if symbols := {self._ledger.symbols.of(each) for each in _instruments(message)}:
-                own = [quote for quote in own if quote.symbol in symbols]
-            elif scope in _BY_ID and "117" in message:
-                own = [quote for quote in own if quote.given_id == message.get("117")]
-            elif scope in _BY_CLASS and own:
-                self._ledger.omissions.notices.append(
-                    f"{message.place}: quotes are cancelled by security type or underlying, "
-                    "which is taken to mean all of the sender's"
-                )
+            own = self._in_scope(own, message, scope)
         if not own and message.kind == "Z":
             raise LeftOutError(NEVER_SEEN)
         for quote in own:
             self._withdraw(quote, time)
+
+    def _in_scope(self, own: list[Quote], message: Message, scope: str) -> list[Quote]:
+        symbols, id = self._ledger.symbols, message.get("117")
+        if named := {symbols.of(each) for each in _instruments(message)}:
+            own = [quote for quote in own if quote.symbol in named]
+            if scope in _BY_ID:  # the end of an earlier quote is not the end of this one
+                return [q for q in own if self._by_id.get((q.member, q.symbol, id), q) is q]
+        elif scope in _BY_ID and id:
+            return [quote for quote in own if quote.given_id == id]
+        elif scope in _BY_CLASS:
+            meant = {q.symbol: symbols.in_class(q.symbol, message, _BY_CLASS[scope]) for q in own}
+            if untold := sorted(symbol for symbol in meant if meant[symbol] is None):
+                self._ledger.omissions.notices.append(
+                    f"{message.place}: quotes are cancelled by security type or underlying, which "
+                    f"the log does not give for {some_of(untold)}; those are taken to be meant"
+                )
+            return [quote for quote in own if meant[quote.symbol] is not False]
+        return own
 
     def _take_out(self, quote: Quote) -> None:
         if quote.standing:
@@ -194,6 +224,11 @@ class Quotes:
 def is_about_quote(report: Message) -> bool:
     """The gateway says so in tag 5509; elsewhere a report gives the QuoteID (117)."""
     return report.get("5509") == "2" or "117" in report
+
+
+def _describes(report: Message, quote: Quote) -> bool:
+    named = any(report.get(tag) == quote.given_id for tag in _NAMING)
+    return named and ("44" not in report or quote.has_price(report.price("44")))
 
 
 def _instruments(message: Message) -> list[Message]:

@@ -53,6 +53,8 @@ class Fix(Source):
             concerned = ledger.makers if row["action"] in ("lift", "restore") else ledger.traded
             if row["symbol"] in concerned:
                 yield row
+            elif row["action"] in ("lift", "restore"):
+                self.omissions.count("notices about a duty where the log has no quote")
 
     def recorded(self) -> Iterator[Row]:
         known = self._ledger.traded | self.described.keys()
@@ -91,12 +93,18 @@ class Fix(Source):
     def _execution_report(self, report: Message, time: int) -> None:
         if report.kind == "8" and report.event() in TRADE_EVENTS:
             self._fills.report(report, time)
-        elif not is_about_quote(report):
+        elif not self._is_of_quote(report):
             self._orders.report(report, time)
         elif report.event() in ("4", "C") and (quote := self._quotes.named_by(report)):
             self._quotes.cancelled(quote, report, time)
         else:
             raise LeftOutError("execution reports on quotes, other than fills and cancels")
+
+    def _is_of_quote(self, report: Message) -> bool:
+        if is_about_quote(report):
+            return True
+        of_order = report.get("5509") == "1" or self._orders.index.find(report)
+        return not of_order and self._quotes.is_subject_of(report)
 
     def _sum_up(self) -> None:
         ledger, notices, unplaced = self._ledger, self.omissions.notices, []

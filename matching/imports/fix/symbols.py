@@ -9,6 +9,10 @@ _DEFINING = ("65", "200", "541", "201", "202")
 # Security type and currency: these tell two instruments apart only where both give them.
 _DESCRIBING = ("167", "15")
 _NO_SYMBOL = ("[N/A]", "N/A")
+_IDENTIFYING = ("55", "48", "22", "207", "100", *_DEFINING, *_DESCRIBING)
+# What a mass cancel or a quote cancel may name in place of instruments.
+UNDERLYING, PRODUCT, CFI_CODE, SECURITY_TYPE = ("311", "309"), ("460",), ("461",), ("167",)
+_CLASSES = (*UNDERLYING, *PRODUCT, *CFI_CODE, *SECURITY_TYPE)
 Marks = dict[str, str]
 
 
@@ -21,6 +25,8 @@ class Symbols:
         self._notices = notices
         self._marks: dict[str, Marks] = {}
         self._by_code: dict[str, list[str]] = {}  # each ticker and security id, to its symbols
+        self._classes: dict[str, Marks] = {}
+        self._found: dict[tuple[str | None, ...], str] = {}
 
     def of(self, message: Message) -> str:
         if message.gateway and message.get("207", "XATH") not in ATHENS:
@@ -29,6 +35,25 @@ class Symbols:
             raise LeftOutError("orders and trades on a board other than the main one")
         if not is_named(message):
             message.need("48" if "55" in message else "55")
+        key = tuple(map(message.tags.get, (*_IDENTIFYING, *_CLASSES)))
+        if "455" in message or key not in self._found:
+            symbol = self._found[key] = self._find(message)
+            classes = {tag: message.get(tag) for tag in _CLASSES if tag in message}
+            self._classes.setdefault(symbol, {}).update(classes)
+        return self._found[key]
+
+    def by_code(self, code: str) -> str:
+        return self._by_code.get(code.casefold(), [code])[0]
+
+    def in_class(self, symbol: str, message: Message, tags: tuple[str, ...]) -> bool | None:
+        """Whether the message names the instrument's class. None if the log does not tell."""
+        known = self._classes.get(symbol, {})
+        named = [
+            known[tag] == value for tag, value in message.fields if tag in known and tag in tags
+        ]
+        return any(named) if named else None
+
+    def _find(self, message: Message) -> str:
         marks = _marks(message)
         ids = [value for name, value in marks.items() if name.startswith("id ")]
         codes = [code for code in (_ticker(message), *ids) if code]
@@ -40,9 +65,6 @@ class Symbols:
             if symbol not in (symbols := self._by_code.setdefault(code.casefold(), [])):
                 symbols.append(symbol)
         return symbol
-
-    def by_code(self, code: str) -> str:
-        return self._by_code.get(code.casefold(), [code])[0]
 
     def _new(self, code: str, marks: Marks) -> str:
         if code.casefold() not in self._by_code:

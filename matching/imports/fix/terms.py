@@ -61,9 +61,7 @@ class Terms:
         return self.duration == "GTC" or (self.expires is not None and day <= self.expires)
 
     def entry(self) -> Row:
-        row = attrs.asdict(self, recurse=False)
-        del row["expire_time"]
-        return row
+        return {name: getattr(self, name) for name in _CELLS}
 
     def amendment(self, earlier: "Terms") -> Row:
         """What cannot be amended is given only if it changes, for the rulebook to judge."""
@@ -74,6 +72,9 @@ class Terms:
         if self.type == "LMT" or earlier.type != "LMT":
             del row["type"]
         return row
+
+
+_CELLS = [field.name for field in attrs.fields(Terms) if field.name != "expire_time"]
 
 
 def read_terms(message: Message, earlier: Terms | None, time: int) -> Terms:
@@ -111,8 +112,9 @@ def read_terms(message: Message, earlier: Terms | None, time: int) -> Terms:
 def check_market_terms(message: Message) -> None:
     """The fields that orders and quotes share."""
     for reason, tags in _LACKING_FIELDS.items():
-        if any(message.get(tag) != "0" for tag in message.tags.keys() & tags):
-            raise LeftOutError(reason)
+        for tag in tags:
+            if message.tags.get(tag, "0") != "0":
+                raise LeftOutError(reason)
     for tag, (reason, plain) in _PLAIN_VALUES.items():
         if tag in message and message.get(tag) not in plain:
             raise LeftOutError(reason)

@@ -121,6 +121,44 @@ def test_a_last_message_that_is_cut_off_is_named(run_import, write):
     assert "cut.log:2: the message is cut off" in imported.warnings[0]
 
 
+def test_a_message_that_is_cut_off_spares_the_next_on_its_line(run_import, write):
+    first, second = (SAMPLES / "fix/market-to-limit.log").read_text(encoding="utf-8").splitlines()
+
+    imported = run_import("fix", write("cut.log", first[: first.index("44=10") + 4] + second))
+
+    assert imported.orders == ["new B sell MKT 200 MEM"]
+    assert "cut.log:1: the message is cut off" in imported.warnings[0]
+
+
+def test_a_log_without_checksums_is_read_with_a_warning(run_import, write):
+    log = write("bare.log", f"8=FIX.4.4|{LIMIT}|49=M1|52=20220601-08:00:00\n")
+
+    imported = run_import("fix", log)
+
+    assert imported.orders == ["new a buy LMT 2.50 100 M1"]
+    assert "no message ends with CheckSum (10)" in imported.warnings[0]
+
+
+@pytest.mark.parametrize("separator", ["\x01", "|", "^A"])
+@pytest.mark.parametrize(
+    "field",
+    [
+        "95=10|96=|44=9|54=2",
+        "354=11|355=αβγ|44=9",
+        "354=9|355=x|10=000|",
+        "212=24|213=8=FIX.4.4|9=5|35=D|44=9|",
+        "354=8|355=x\ny|44=9",
+        "354=99|355=the length is wrong",
+        "58=two\nlines",
+    ],
+)
+def test_what_a_data_field_or_a_note_holds_is_no_field(fix, field, separator):
+    imported = fix(LIMIT.replace("35=D", f"35=D|{field}"), OTHER, separator=separator)
+
+    assert imported.orders == ["new a buy LMT 2.50 100 M1", "new z buy LMT 2.50 100 M1"]
+    assert not imported.left_out
+
+
 def test_a_stray_byte_does_not_stop_the_import(run_import, tmp_path):
     log = (SAMPLES / "fix/day-1.log").read_bytes().replace(b"59=1", b"59=1|58=\xaa")
     (tmp_path / "odd.log").write_bytes(log)

@@ -57,6 +57,63 @@ def test_a_cancel_by_underlying_is_taken_for_all_with_a_warning(fix):
     assert "fix.log:2: quotes are cancelled by security type" in imported.warnings[0]
 
 
+@pytest.mark.parametrize(("scope", "tag"), [("2", "167"), ("3", "311")])
+def test_a_cancel_by_class_spares_the_other_classes(fix, scope, tag):
+    other = QUOTE.replace("55=X", "55=Y")
+
+    imported = fix(f"{QUOTE}|{tag}=A", f"{other}|{tag}=B", f"35=Z|298={scope}|55=[N/A]|{tag}=B")
+
+    assert actions(imported)[2:] == ["cancel Y q1"]
+
+
+def test_answers_to_quotes_with_one_id_come_in_turn(fix):
+    second = QUOTE.replace("2.40", "2.00")
+
+    imported = fix(QUOTE, second, "<35=AI|117=q1|297=0", "<35=AI|117=q1|297=5")
+
+    assert imported.orders == ["quote q1 M1 2.40 300 2.50 400"]
+
+
+def test_a_venue_that_only_refuses_means_the_last_quote(fix):
+    imported = fix(QUOTE, QUOTE.replace("2.40", "2.00"), "<35=AI|117=q1|297=5")
+
+    assert imported.orders == ["quote q1 M1 2.40 300 2.50 400"]
+
+
+@pytest.mark.parametrize("naming", ["117=q2", "11=q2"])
+def test_an_execution_report_refuses_a_quote(fix, naming):
+    imported = fix(QUOTE, QUOTE.replace("q1", "q2"), f"<35=8|{naming}|150=8|39=8|55=X")
+
+    assert actions(imported) == ["quote X q1"]
+
+
+def test_the_end_of_an_earlier_quote_spares_the_next(fix):
+    imported = fix(QUOTE, QUOTE.replace("q1", "q2"), "<35=AI|117=q1|55=X|297=7")
+
+    assert actions(imported) == ["quote X q1", "quote X q2"]
+
+
+def test_the_confirmation_of_a_side_is_no_order(fix):
+    imported = fix(QUOTE, "<35=8|11=q1|37=8|150=0|39=0|55=X|54=1|38=300|40=2|44=2.4")
+
+    assert actions(imported) == ["quote X q1"]
+
+
+@pytest.mark.parametrize("naming", ["117=q1", "11=q1"])
+def test_the_venue_cancels_one_side(fix, naming):
+    fill = f"<35=8|{naming}|17=1|150=F|55=X|54=2|31=2.50|32=100"
+
+    imported = fix(QUOTE, fill, f"<35=8|{naming}|17=2|150=4|55=X|54=1")
+
+    assert imported.orders[1:] == ["cancel q1 M1", "new q1 sell LMT 2.50 300 M1"]
+
+
+def test_the_venue_cancels_both_sides_together(fix):
+    ends = (f"<35=8|117=q1|150=4|55=X|54={side}|52=20220601-09:00:00" for side in "12")
+
+    assert actions(fix(QUOTE, *ends)) == ["quote X q1", "cancel X q1"]
+
+
 def test_a_quote_of_yields_is_counted(fix):
     imported = fix(QUOTE, "35=S|117=q2|55=X|632=0.04|634=0.03|134=5|135=5")
 

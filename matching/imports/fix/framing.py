@@ -1,0 +1,84 @@
+"""Finds the messages in a log's lines, and the fields in a message."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from matching.imports.fix.message import Fields
+
+SOH = "\x01"
+CHECKSUM = re.compile(r"10=(?<![0-9]10=)[0-9]{1,3}(?![0-9])")
+_START = re.compile(r"8=FIXT?\.[0-9]\.[0-9](.{1,6}?)(?:9|35)=[0-9A-Za-z]")
+# The fields of type data, which may hold any byte. Each follows a field that gives its length.
+_DATA = "89|91|96|213|349|351|353|355|357|359|361|363|365|446|619|622"
+_LENGTH = "93|90|95|212|348|350|352|354|356|358|360|362|364|445|618|621"
+_BOUNDARY = re.compile(
+    rf"{SOH}(?:(?P<end>10=[0-9]{{0,3}})|(?:{_LENGTH})=(?P<size>[0-9]{{1,9}}){SOH}(?:{_DATA})=)"
+)
+_OPEN_TEXT = re.compile(rf"{SOH}(?:58=[^{SOH}]*$|(?:{_DATA})=)")
+_MOST_LINES = 50  # that one message may span
+
+
+def frames(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """Each message with its line, separated by SOH and less its data fields.
+
+    A line that has text and no message gives an empty one.
+    """
+    for number, text in _joined(lines):
+        start = _START.search(text)
+        if not start and text.strip():
+            yield number, ""
+        while start:
+            message, text = _first_message(text[start.start() :], start[1])
+            yield number, message
+            start = _START.search(text)
+
+
+def fields_of(message: str) -> Fields:
+    """A field that is blank counts as absent."""
+    return list(filter(None, map(_field, message.split(SOH))))
+
+
+@lru_cache(1 << 12)  # most fields recur, and the messages then share them
+def _field(text: str) -> tuple[str, str] | None:
+    tag, _, value = text.strip().partition("=")
+    return (tag, value) if value and tag.isdigit() else None
+
+
+def _joined(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """A line break in a note or in a data field does not end the message."""
+    first, held = 0, ""
+    for number, line in enumerate(lines, 1):
+        if held and (_START.search(line) or number - first > _MOST_LINES):
+            yield first, held
+            held = ""
+        first, held = (first, held + line) if held else (number, line)
+        start = None if CHECKSUM.search(held) else _START.search(held)
+        if not (start and _OPEN_TEXT.search(held.replace(start[1], SOH))):
+            yield first, held
+            held = ""
+    if held:
+        yield first, held
+
+
+def _first_message(text: str, separator: str) -> tuple[str, str]:
+    """The message with which `text` begins, and what follows it."""
+    rest, kept = text.replace(separator, SOH), ""
+    while True:
+        boundary = _BOUNDARY.search(rest)
+        stop = boundary.start() if boundary else len(rest)
+        following = _START.search(rest, 1, stop)
+        if following and following[1] == SOH:  # this one is cut off
+            return kept + rest[: following.start()], rest[following.start() :]
+        if not boundary:
+            return kept + rest, ""
+        if boundary["end"]:
+            return kept + rest[: boundary.end()], rest[boundary.end() :]
+        kept, rest = kept + rest[:stop], _after_data(rest[boundary.end() :], int(boundary["size"]))
+
+
+def _after_data(text: str, size: int) -> str:
+    """The size is in bytes. If it fits no encoding, the data ends at the next separator."""
+    in_utf8 = len(text.encode()[:size].decode(errors="ignore"))
+    end = next((n for n in (in_utf8, size) if text[n : n + 1] == SOH), text.find(SOH))
+    return text[end:] if end >= 0 else ""
