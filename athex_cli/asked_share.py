@@ -6,7 +6,14 @@ from typing import Any
 from athex_cli import options
 from athex_cli.output import warn_all
 from athex_cli.rules_text import Asking
-from matching.studies.day_limits import DayLimits, Listed, find_listed, limits_on, unlisted
+from matching.studies.day_limits import (
+    DayLimits,
+    Listed,
+    find_listed,
+    limits_on,
+    occasion_notes,
+    unlisted,
+)
 from matching.venue.integers import price_text
 from rules_engine import InputError, Instrument
 from rules_engine.instrument import describe, kinds
@@ -59,12 +66,15 @@ class AskedShare:
         for each in instruments:
             if limits := self._limits(each):
                 groups.setdefault(_in_words(limits), []).append(each)
-                notes |= dict.fromkeys(f"{note[0].upper()}{note[1:]}." for note in limits.notes)
+                notes |= dict.fromkeys(limits.notes)
+        if self._listed and not groups:
+            asking = self._asking
+            notes = dict.fromkeys(occasion_notes(asking.rulebook, asking.day, self._listed))
         said = [
             f"{describe(some, ())}: {text}" if len(groups) > 1 else text
             for text, some in groups.items()
         ]
-        return [*said, *notes]
+        return [*said, *(f"{note[0].upper()}{note[1:]}." for note in notes)]
 
     def _limits(self, instrument: Instrument) -> DayLimits | None:
         if self._start_price is None:

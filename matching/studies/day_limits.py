@@ -25,6 +25,7 @@ from rules_engine.resolver import Rulebook
 
 # The venue reads these too at the start of a day, but they do not move a limit.
 _ASIDE = ("prices.limit_widening", "prices.without_adnt")
+_LISTING = "there is no daily limit on a listing's first days"
 
 
 class Listed(NamedTuple):
@@ -69,7 +70,7 @@ def find_listed(
     instruments: StrPath, name: str, day: date, dialect: Dialect, notices: list[str]
 ) -> Listed:
     """By any of the instrument's names."""
-    listings = read_instruments(instruments, dialect, notices)
+    listings = read_instruments(instruments, dialect, notices, guessed=set())
     symbol = symbols_of(listings).get(name)
     if symbol is None:
         known = [*listings, *(each for rows in listings.values() for each in other_symbols(rows))]
@@ -107,18 +108,29 @@ def limits_on(
     read = dict.fromkeys(rule for rule, _ in journal.outbox.used if rule.startswith("prices."))
     answers = [rules.peek(rule) for rule in read if rule not in _ASIDE]
     notes = [text for text in journal.outbox.notices if not text.startswith("low_price is given")]
-    notes += _of_the_day(rules, "prices.default_adnt" in read)
+    notes += _of_the_day(rules, history.start_price, "prices.default_adnt" in read)
     return DayLimits(
         history.start_price, steps(limits.floor), steps(limits.ceiling), answers, notes
     )
 
 
-def _of_the_day(rules: DayRules, takes_default_band: bool) -> list[str]:
+def occasion_notes(rulebook: Rulebook, day: date, listed: Listed) -> list[str]:
+    """Where a corporate action takes the instrument out of the daily limit that the rules show."""
+    history = History(listed.rows, _journal(listed.row.symbol))
+    occasion = history.start_day(listed.row, rulebook, day, day).occasion
+    notes = [] if occasion.has_daily_limit else [_LISTING]
+    if occasion.ceiling_base:
+        notes.append("on this ex-rights day one of the limits is measured from the last close")
+    return notes
+
+
+def _of_the_day(rules: DayRules, start_price: int, takes_default_band: bool) -> list[str]:
     notes = []
-    if base := rules.occasion.ceiling_base:
-        notes.append(f"on this ex-rights day the ceiling is measured from {price_text(base)}")
+    if (close := rules.occasion.ceiling_base) and close != start_price:
+        limit = "ceiling" if close > start_price else "floor"
+        notes.append(f"on this ex-rights day the {limit} is measured from {price_text(close)}")
     if not rules.occasion.has_daily_limit:
-        notes.append("there is no daily limit on a listing's first days")
+        notes.append(_LISTING)
     if takes_default_band:
         adnt = rules.peek("prices.default_adnt").text
         notes.append(f"no adnt is given, so the tick is that for {adnt} transactions a day")

@@ -21,6 +21,8 @@ from rules_engine.instrument import CATEGORIES, SEGMENTS
 from rules_engine.loader import StrPath
 
 Listings = dict[str, list[Listing]]
+Guessed = set[tuple[str, date]]  # the symbol and first day of rows whose start price is a guess
+GUESSED = "start_price_guessed"
 _Error = Callable[[int, str], InputError]
 _PRICES = ("start_price", "tick", "avg_close")
 _AMOUNTS = ("market_cap", "nominal")
@@ -59,20 +61,34 @@ def _readers(numbers: Numbers, times: Times) -> dict[str, Callable[[str], Any]]:
         **dict.fromkeys(_PRICES, positive(numbers.price)),
         **dict.fromkeys(("lot", "max_quantity"), positive(numbers.whole)),
         **dict.fromkeys(("low_price", "low_free_float", "mdqts_agreed", "new_listing"), flag),
+        GUESSED: flag,
     }
 
 
 COLUMNS = tuple(_readers(Numbers(), Times()))
 
 
-def read_instruments(path: StrPath, dialect: Dialect, notices: list[str]) -> Listings:
+def read_instruments(
+    path: StrPath, dialect: Dialect, notices: list[str], *, guessed: Guessed | None = None
+) -> Listings:
+    """Guessed start prices get a notice, unless the caller takes them in `guessed`."""
     table = Table(path, headings_for(COLUMNS, INSTRUMENT_HEADINGS), ("symbol", "segment"), dialect)
     cells = Cells(table, _NUMERIC, ["from", "until"])
-    listings = _listings(table.rows(), _readers(cells.numbers, cells.times), table.error)
+    listings, guesses = _listings(table.rows(), _readers(cells.numbers, cells.times), table.error)
     if not listings:
         raise InputError(f"{table.path}: has no instruments")
     table.note_unread_columns()
     notices.extend(table.notices)
+    if guessed is not None:
+        guessed |= guesses
+    elif guesses:
+        symbol, day = min(guesses)
+        which = symbol + f" on {day}" * (day > date.min)
+        more = f", and {len(guesses) - 1:,} more" * (len(guesses) > 1)
+        notices.append(
+            f"{table.path}: the start price of {which} is a guess{more} ({GUESSED}); "
+            "limits that are measured from one may not be the exchange's"
+        )
     notices.extend(
         f"{table.path}: {' and '.join(group)} look alike, and are taken as different instruments"
         for group in symbols_of(listings).look_alikes()
@@ -86,29 +102,34 @@ def instruments_from(rows: Iterable[Mapping[str, str]]) -> Listings:
     def error(number: int, cause: str) -> InputError:
         return InputError(f"instrument {number}: {cause}")
 
-    return _listings(enumerate(rows, 1), _readers(Numbers("point"), Times()), error)
+    return _listings(enumerate(rows, 1), _readers(Numbers("point"), Times()), error)[0]
 
 
 def _listings(
     rows: Iterable[tuple[int, Mapping[str, str]]],
     readers: Mapping[str, Callable[[str], Any]],
     error: _Error,
-) -> Listings:
+) -> tuple[Listings, Guessed]:
+    guessed: Guessed = set()
     found: dict[str, list[tuple[Listing, int]]] = {}
     spelling: dict[str, str] = {}
     codes: dict[str, str] = {}
     for place, row in rows:
         try:
             given = {name: cell for name, text in row.items() if (cell := content(name, text))}
-            listing = _listing(convert_all(given, readers))
+            values = convert_all(given, readers)
+            is_guess = values.pop(GUESSED, False)
+            listing = _listing(values)
         except CellError as fault:
             raise error(place, str(fault)) from None
         symbol = spelling.setdefault(listing.symbol.casefold(), listing.symbol)
         makers = {codes.setdefault(code.casefold(), code) for code in listing.market_makers}
         listing = listing._replace(symbol=symbol, market_makers=tuple(sorted(makers)))
         found.setdefault(symbol, []).append((listing, place))
+        if is_guess:
+            guessed.add((symbol, listing.start))
     _check_names(found, error)
-    return {symbol: _in_order(rows, error) for symbol, rows in found.items()}
+    return {symbol: _in_order(rows, error) for symbol, rows in found.items()}, guessed
 
 
 def _check_names(found: Mapping[str, list[tuple[Listing, int]]], error: _Error) -> None:

@@ -42,6 +42,29 @@ def test_limits_that_widen_begin_at_their_first_step(athex):
     assert ran.json["limits"]["ceiling_steps"] == ["2.20", "2.40"]
 
 
+def test_the_floor_of_an_ex_rights_day_is_measured_from_a_lower_last_close(athex, write):
+    """Nexans, as the exchange announced it."""
+    head = "symbol,from,segment,start_price,corporate_action"
+    file = write(
+        "i.csv", f"{head}\nA,,surveillance,0.993,\nA,2016-02-02,surveillance,1.18,rights\n"
+    )
+    asked = "rules 2016-02-02 --symbol A --set prices.daily_limit=10% --instruments", file
+
+    ran = athex(*asked, "--start-price 1.18 --format json")
+
+    assert floor_and_ceiling(ran) == ("0.894", "1.29")
+    assert "on this ex-rights day the floor is measured from 0.993" in ran.json["limits"]["notes"]
+    assert "measured from the last close" in athex(*asked).out
+
+
+def test_a_listing_s_first_days_are_said_to_have_no_limit(athex, write):
+    head = "symbol,from,segment,category,start_price,corporate_action"
+    asked = "--symbol A --instruments", write("i.csv", f"{head}\nA,2024-03-05,main,MTA,2,listing")
+
+    assert "no daily limit" in athex("rules 2024-03-07", *asked).out
+    assert "no daily limit" not in athex("rules 2024-03-08", *asked).out
+
+
 def test_bonds_have_no_limits(athex):
     assert "no daily limit" in athex("rules 2022-06-09 --segment bonds --start-price 99").out
 

@@ -85,7 +85,8 @@ class Arm:
         self.limits.start_day(self.rules, self.ticks, history.start_price)
         if not given:
             self._journal.outbox.notices.clear()  # they are of the stand-in
-        if self._is_low() != was_low or self.listing.low_price is not None:
+        is_new_row = is_first or self.listing.start > (self._last_seen or day)
+        if self._is_low() != was_low or (is_new_row and self.listing.low_price is not None):
             self._regime_known_from = date.min
         elif is_first or not before:
             self._doubt_regime(day, given or before or price)
@@ -97,8 +98,7 @@ class Arm:
         low_price = self._is_low() if known else None
         if not (before or given):
             return Verdict(low_price=low_price, findings="no_start_price")
-        bases = self.limits.floor.base, self.limits.ceiling.base
-        floor, ceiling = _limits(self.ticks, self._reach(), *bases)
+        floor, ceiling = _limits(self.ticks, self._reach(), *self._bases())
         return Verdict(history.start_price, floor, ceiling, low_price)
 
     def end_day(self, close: int) -> None:
@@ -111,7 +111,9 @@ class Arm:
 
     def undated_start(self, day: date, lowest: int, highest: int) -> int:
         """The start price of the row in force, if the day's prices lie within its limits; or 0."""
-        price = self.share.row_on(day).start_price or 0
+        row = self.share.row_on(day)
+        if not (price := row.start_price) or row.start in self.share.guessed:
+            return 0
         trial = Arm(self.share, self.setup, Outbox(), ())
         verdict = trial.start_day(day, 0, price, price)
         return price if verdict.floor <= lowest and highest <= verdict.ceiling else 0
@@ -170,8 +172,8 @@ class Arm:
         start, floor, ceiling = verdict[:3]
         least, most, day = floor, ceiling, self.rules.day
         if start and self.share.year_of(day).bands and not self.share.knows_band(day):
-            base = max(start, self.rules.occasion.ceiling_base or 0)
-            exact = _limits(_EVERY_PRICE, self._reach(), start, base)
+            bases = (start, start) if self.rules.occasion == ORDINARY_DAY else self._bases()
+            exact = _limits(_EVERY_PRICE, self._reach(), *bases)
             least, most = min(floor, exact[0]), max(ceiling, exact[1])
         found = {
             "at_floor": least <= lowest <= floor,
@@ -188,6 +190,9 @@ class Arm:
         regime = self.rules.check(REGIME)
         if regime and (price < to_price(regime["threshold"])) != self._is_low():
             self._regime_known_from = month_start(day, regime["further_months"] + 1)
+
+    def _bases(self) -> tuple[int, int]:
+        return self.limits.floor.base, self.limits.ceiling.base
 
     def _reach(self) -> _Reach | None:
         down, up = self.limits.floor.steps, self.limits.ceiling.steps

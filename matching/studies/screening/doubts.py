@@ -16,15 +16,14 @@ _OF_SHARES = {
     "closes_only": "with no high or low, a limit that was reached during a day may not be seen",
     "few_prices": "a year has too few different prices to tell its tick band. The true band may be "
     f"finer, and its limits a little wider; give adnt {_ENTER}",
-    "no_band": "no one tick band fits all the prices of a year, so adnt is the band that fits most",
+    "no_band": "no one tick band fits all the prices of a year, so adnt is the band that fits most, and "
+    "instruments.csv gives none",
     "default_band": "with no adnt given, limits and closes are rounded as a replay rounds them, on "
     "the band of prices.default_adnt; the column adnt is the coarsest band that the prices fit",
     "first_start": "the first day's start price is that of the instruments file, though its row is "
     "not dated on that day",
-    "unused_start": "the start_price of the instruments file is not dated on the first day, and "
-    "that day's prices do not fit it, so it is not used",
-    "stand_in": "where a row of instruments.csv is of a day with no known start price, that day's "
-    "close stands in for it",
+    "unused_start": "the start_price of the instruments file is not used for the first day: it is "
+    "not dated on that day, and is a guess or does not fit that day's prices",
     "some_maker": f"instruments.csv calls the market maker {SOME_MAKER}",
     "other_boards": "odd lots and blocks set no price, and are left out",
     "no_phase": "no phase is given, so auctions are told by the schedule's times. The auction that "

@@ -8,7 +8,7 @@ from matching.tables import sources
 from matching.tables.daily_prices import in_run_folder, read_daily_prices, symbol_in_name
 from matching.tables.dialect import Dialect
 from matching.tables.headings import bare_key
-from matching.tables.instruments import COLUMNS, Listings, read_instruments
+from matching.tables.instruments import COLUMNS, Guessed, Listings, read_instruments
 from matching.tables.price_layouts import DAILY_HEADINGS
 from matching.tables.price_series import PriceSeries
 from matching.tables.symbols import other_symbols, symbols_of
@@ -41,8 +41,11 @@ class PriceFiles:
             if bare_key(name) not in map(bare_key, _COLUMNS)
         ]
         self.listings: Listings = {}
+        self.guessed: Guessed = set()
         if instruments:
-            self.listings = read_instruments(instruments, dialect, self._notices)
+            self.listings = read_instruments(
+                instruments, dialect, self._notices, guessed=self.guessed
+            )
         self.unnamed = symbol_in_name(paths[0].name.strip("-")) or _NAMELESS
         names = self._names_of(symbol)
         self.trades: TradeFiles | None = None

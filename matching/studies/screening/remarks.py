@@ -3,7 +3,7 @@
 from datetime import date
 
 from matching.studies.screening.doubts import Doubts
-from matching.studies.screening.verdict import Screened
+from matching.studies.screening.verdict import CLOSED_DAY, Screened
 from matching.tables.tick_bands import TELLING_PRICES
 
 
@@ -69,8 +69,9 @@ def _on_days(screened: Screened, begins: date, doubts: Doubts) -> None:
         note(row, "before_rulebook")
     ends = any(row.until < date.max for row in share.rows)
     if ends or share.given_from > screened.day(0):
-        for row in range(len(screened.days)):
-            if not share.given_from <= screened.day(row) <= share.row_on(screened.day(row)).until:
+        for row, verdict in enumerate(screened.arms[0]):
+            today = screened.day(row)
+            if verdict != CLOSED_DAY and not share.given_from <= today <= share.row_on(today).until:
                 note(row, "not_listed")
     adjusted = share.adjusted_until.toordinal()
     for row, verdict in enumerate(screened.arms[0][judged:], judged):

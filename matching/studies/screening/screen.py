@@ -12,7 +12,7 @@ from matching.studies.screening import rules_used
 from matching.studies.screening.charts import Charts
 from matching.studies.screening.day_rows import DayRows
 from matching.studies.screening.doubts import Doubts
-from matching.studies.screening.instrument_rows import instruments_text, listings_of
+from matching.studies.screening.instrument_rows import Row, instruments_text, rows_of
 from matching.studies.screening.price_files import PriceFiles
 from matching.studies.screening.remarks import remark_on
 from matching.studies.screening.screening import Screening
@@ -21,7 +21,6 @@ from matching.studies.screening.tally import Tally, counts_json
 from matching.studies.screening.verdict import Screened
 from matching.studies.screening.wording import caveats
 from matching.tables.dialect import Dialect
-from matching.venue.listing import Listing
 from rules_engine.errors import InputError
 from rules_engine.instrument import Instrument
 from rules_engine.loader import StrPath
@@ -63,7 +62,7 @@ def screen(
     with whole_folder(out, NAMES, force=force, inputs=[*paths, instruments]) as folder:
         source = PriceFiles(paths, instruments, symbol, dialect or Dialect())
         doubts = Doubts()
-        shares = Shares(source.listings, instrument, source.unnamed, doubts)
+        shares = Shares(source, instrument, doubts)
         screening = Screening(setups, shares, doubts)
         tally, charts = Tally(len(setups)), Charts(shares)
         with rare_collection():
@@ -105,13 +104,13 @@ def _written(
     screened: Iterable[Screened], folder: Path, rows: DayRows, begins: date, doubts: Doubts
 ) -> Iterable[Screened]:
     """Passes each share on once it is in days.csv; instruments.csv follows the last."""
-    listings: list[Listing] = []
+    listings: list[Row] = []
     with (folder / "days.csv").open("w", encoding="utf-8", newline="") as file:
         file.write(rows.header())
         for each in screened:
             remark_on(each, begins, doubts)
             file.writelines(rows.lines(each))
-            listings += listings_of(each, doubts)
+            listings += rows_of(each)
             yield each
     (folder / "instruments.csv").write_text(instruments_text(listings), "utf-8", newline="")
 

@@ -29,11 +29,15 @@ class BandYear:
 
 
 class Share:
-    """`rows` are its rows of the instruments file if it is `listed` there, or else a stand-in."""
+    """`rows` are its rows of the instruments file if it is `listed` there, or else a stand-in.
 
-    def __init__(self, rows: Sequence[Listing], *, listed: bool) -> None:
+    `guessed` are the first days of the rows whose start price is only a guess.
+    """
+
+    def __init__(self, rows: Sequence[Listing], guessed: set[date], *, listed: bool) -> None:
         self.symbol = rows[0].symbol
         self.rows = list(rows)
+        self.guessed = guessed
         self.listed = listed
         self.given_from = rows[0].start
         self.years: list[BandYear] = []
@@ -72,6 +76,7 @@ class Share:
         for before, split in splits:
             if not any(self.gives_start(row) for row in self._rows_after(before, split.day)):
                 self.splits[split.day] = split
+                self.guessed.add(split.day)
                 row = self.row_on(split.day)._replace(
                     start=split.day, start_price=split.after, corporate_action="split"
                 )
@@ -80,9 +85,11 @@ class Share:
 
     def gives_start(self, row: Listing) -> bool:
         """A row that merely repeats the start price of the one before it gives none."""
-        if row.start in self.splits or not row.start_price:
+        if row.start in self.guessed or not row.start_price:
             return False
-        earlier = [each for each in self.rows if each.start < row.start and self._is_given(each)]
+        earlier = [
+            each for each in self.rows if each.start < row.start and each.start not in self.guessed
+        ]
         return bool(
             row.corporate_action or not earlier or earlier[-1].start_price != row.start_price
         )
@@ -122,9 +129,6 @@ class Share:
         """The days from which `listing_on` may differ."""
         days = {*map(_START, self.rows), *(year.first for year in self.years)}
         return sorted({*days, self.adjusted_until + ONE_DAY})
-
-    def _is_given(self, row: Listing) -> bool:
-        return row.start not in self.splits
 
     def _rows_after(self, before: date, day: date) -> list[Listing]:
         return [row for row in self.rows if before < row.start <= day]

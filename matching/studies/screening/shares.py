@@ -1,9 +1,9 @@
 """Finds the instrument behind each symbol of a file."""
 
 from matching.studies.screening.doubts import Doubts
+from matching.studies.screening.price_files import PriceFiles
 from matching.studies.screening.share import Share
 from matching.studies.stand_in import stand_in
-from matching.tables.instruments import Listings
 from matching.tables.symbols import symbols_of
 from matching.venue.listing import Listing
 from rules_engine.instrument import Instrument
@@ -12,15 +12,14 @@ UNLESS_GIVEN = Instrument("main", "HTA")
 
 
 class Shares:
-    """A symbol that is not in `listings` is of the kind `instrument`."""
+    """A symbol that is not in the instruments file is of the kind `instrument`."""
 
-    def __init__(
-        self, listings: Listings, instrument: Instrument | None, unnamed: str, doubts: Doubts
-    ) -> None:
+    def __init__(self, files: PriceFiles, instrument: Instrument | None, doubts: Doubts) -> None:
+        listings, self._guessed = files.listings, files.guessed
         self._listings, self._symbols = listings, symbols_of(listings)
         self._kind = instrument or UNLESS_GIVEN
         self._is_guessed = instrument is None
-        self._unnamed = next(iter(listings)) if len(listings) == 1 else unnamed
+        self._unnamed = next(iter(listings)) if len(listings) == 1 else files.unnamed
         self._doubts = doubts
         self.found: dict[str, Share] = {}
 
@@ -29,7 +28,8 @@ class Shares:
         symbol = self._symbols.get(name) or name
         if symbol not in self.found:
             rows = self._listings.get(symbol) or [self._stand_in(symbol)]
-            self.found[symbol] = Share(rows, listed=symbol in self._listings)
+            guessed = {row.start for row in rows if (symbol, row.start) in self._guessed}
+            self.found[symbol] = Share(rows, guessed, listed=symbol in self._listings)
         return self.found[symbol]
 
     def _stand_in(self, symbol: str) -> Listing:

@@ -140,6 +140,14 @@ def test_the_ceiling_of_an_ex_rights_day_is_measured_from_the_last_close(screen,
     assert done.on("2025-01-07", *LIMITS) == ("4.795", "3.36", "6.30", "")
 
 
+def test_a_given_regime_does_not_outlast_a_gap_in_which_the_price_fell(screen):
+    listed = "symbol,segment,category,start_price,low_price\nA,main,HTA,0.06,false"
+
+    done = screen("date,close\n2022-06-06,0.06\n2022-09-06,0.04", instruments=listed)
+
+    assert done.column("low_price") == ["false", ""]
+
+
 def test_two_tickers_of_one_instrument_are_one_series(screen):
     prices = "date,symbol,close\n2022-06-06,OLD.AT,5.00\n2022-06-07,NEW,6.50\n2022-06-07,B,1"
     listed = "symbol,from,segment,category,start_price,other_symbols\nNEW,2022-01-03,main,MTA,9,OLD"

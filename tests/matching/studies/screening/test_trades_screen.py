@@ -89,6 +89,16 @@ def test_a_close_that_is_an_unknown_start_price_is_not_given(screen):
     assert done.on("2022-06-09", "close", "variant_close") == ("5.00", "")
 
 
+def test_an_ex_rights_floor_may_be_on_a_finer_tick_than_the_default_band_s(screen):
+    """30% below the last close of 1.002 is 0.7014, which the default band rounds to 0.702."""
+    listed = "symbol,from,segment,category,start_price,corporate_action\nA,,main,HTA,1,\n"
+    prices = "time,price,quantity\n2022-06-08 16:50,1.002,1\n2022-06-09 11:00,0.7014,1"
+
+    done = screen(prices, instruments=listed + "A,2022-06-09,main,HTA,1.20,rights")
+
+    assert done.on("2022-06-09", "floor", "findings") == ("0.702", "at_floor would_interrupt")
+
+
 def test_times_outside_the_session_are_said(screen):
     assert "must be Athens time" in screen(trades("08:00,5.00,1")).warnings
 
