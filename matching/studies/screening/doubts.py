@@ -16,8 +16,8 @@ _OF_SHARES = {
     "closes_only": "with no high or low, a limit that was reached during a day may not be seen",
     "few_prices": "a year has too few different prices to tell its tick band. The true band may be "
     f"finer, and its limits a little wider; give adnt {_ENTER}",
-    "no_band": "no one tick band fits all the prices of a year, so adnt is the band that fits most, and "
-    "instruments.csv gives none",
+    "no_band": "no one tick band fits all the prices of a year, so adnt is the band that fits "
+    "most, and instruments.csv gives none",
     "default_band": "with no adnt given, limits and closes are rounded as a replay rounds them, on "
     "the band of prices.default_adnt; the column adnt is the coarsest band that the prices fit",
     "first_start": "the first day's start price is that of the instruments file, though its row is "
@@ -56,6 +56,8 @@ _OF_DAYS = {
     "missing, or the instrument of another kind",
     "really_interrupted": "with an interruption in the file itself. It is not counted, as the "
     "order that caused it made no trade, so a wider limit cannot be tested on it",
+    "run_interrupted": "on which the run itself was interrupted. That is counted only under a "
+    "tighter limit; athex compare tests a wider one",
 }
 
 

@@ -1,9 +1,10 @@
 """Runs a share's trades of one day past the venue's volatility limits, and finds their close."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from matching.studies.screening.arm import Arm
+from matching.studies.screening.real_interruptions import PREVENTED
 from matching.tables.trades import ReportedTrade
 from matching.venue.closing import Close, closing_price
 from matching.venue.integers import DAY, SECOND, midnight, nanoseconds
@@ -12,7 +13,8 @@ from matching.venue.tape import Tape
 from rules_engine.format.trading_day import CALLS
 
 OUT_OF_HOURS = "closed"
-_CONTINUOUS = ("continuous", OUT_OF_HOURS)
+_CONTINUOUS = ("continuous", OUT_OF_HOURS, PREVENTED)
+_LIMITS = ("volatility.static_limit", "volatility.dynamic_limit")
 
 
 class Interruption(NamedTuple):
@@ -46,9 +48,12 @@ def with_phases(trades: Sequence[ReportedTrade], periods: list[Period]) -> list[
 
 
 def interruptions(
-    trades: Sequence[ReportedTrade], arm: Arm, *, knows_start: bool
+    trades: Iterable[ReportedTrade], arm: Arm, *, knows_start: bool
 ) -> Iterator[Interruption]:
-    """The trades in an interruption's pre-call are taken as its auction's."""
+    """The trades in an interruption's pre-call are taken as its auction's.
+
+    A trade that a real interruption prevented is tested, but moves no reference.
+    """
     limits = arm.limits
     knows_static = knows_start
     previous: ReportedTrade | None = None
@@ -56,10 +61,12 @@ def interruptions(
     direction = 0
     call_ends: int | None = None
     for trade in trades:
+        is_real = trade.phase != PREVENTED
         in_call = call_ends is not None and trade.time <= call_ends
         if trade.phase not in _CONTINUOUS or in_call:
-            limits.set_static_reference(trade.price)
-            knows_static, previous = True, trade._replace(phase="call")
+            if is_real:
+                limits.set_static_reference(trade.price)
+                knows_static, previous = True, trade._replace(phase="call")
             continue
         step = trade.price - previous.price if previous else 0
         if previous and _of_one_order(previous, trade, step * direction):
@@ -78,15 +85,26 @@ def interruptions(
             yield Interruption(trade.time, breach.rule, detail)
             pre_call = arm.rules.check("volatility.pre_call")
             call_ends = trade.time + (nanoseconds(pre_call) if pre_call else 0)
-            limits.set_static_reference(trade.price)
-            knows_static = True
-        previous = trade
+            if is_real:
+                limits.set_static_reference(trade.price)
+                knows_static = True
+        if is_real:
+            previous = trade
+
+
+def is_tighter(arm: Arm, base: Arm) -> bool:
+    """In either of today's volatility limits."""
+    pairs = ((arm.rules.check(rule), base.rules.check(rule)) for rule in _LIMITS)
+    return any(own is not None and (other is None or own < other) for own, other in pairs)
 
 
 def _of_one_order(previous: ReportedTrade, trade: ReportedTrade, agreement: int) -> bool:
     """An order's fills come at one time, and never turn back."""
-    same = (previous.time, previous.order, previous.phase) == (trade.time, trade.order, trade.phase)
-    return same and agreement >= 0
+    if trade.phase == PREVENTED:
+        same = previous.order in (f"buy {trade.order}", f"sell {trade.order}")
+    else:
+        same = (previous.order, previous.phase) == (trade.order, trade.phase)
+    return same and previous.time == trade.time and agreement >= 0
 
 
 def close_of(trades: Sequence[ReportedTrade], arm: Arm, start_price: int) -> Close:

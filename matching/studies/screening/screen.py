@@ -14,6 +14,7 @@ from matching.studies.screening.day_rows import DayRows
 from matching.studies.screening.doubts import Doubts
 from matching.studies.screening.instrument_rows import Row, instruments_text, rows_of
 from matching.studies.screening.price_files import PriceFiles
+from matching.studies.screening.real_interruptions import prevented_trades
 from matching.studies.screening.remarks import remark_on
 from matching.studies.screening.screening import Screening
 from matching.studies.screening.shares import Shares
@@ -67,7 +68,7 @@ def screen(
         tally, charts = Tally(len(setups)), Charts(shares)
         with rare_collection():
             screened = (
-                screening.of_trades(source.trades, folder / "events.csv")
+                screening.of_trades(source.trades, prevented_trades(paths), folder / "events.csv")
                 if source.trades
                 else screening.of_daily_prices(source.daily)
             )

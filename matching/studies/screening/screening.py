@@ -12,6 +12,7 @@ from matching.studies.screening import daily_columns
 from matching.studies.screening.arm import Arm
 from matching.studies.screening.daily import screen_days
 from matching.studies.screening.doubts import Doubts
+from matching.studies.screening.real_interruptions import Prevented
 from matching.studies.screening.sessions import Sessions
 from matching.studies.screening.share import Share
 from matching.studies.screening.shares import Shares
@@ -59,7 +60,9 @@ class Screening:
             self._pass_on_notices(arms)
             yield screened
 
-    def of_trades(self, files: TradeFiles, events: Path) -> Iterator[Screened]:
+    def of_trades(
+        self, files: TradeFiles, prevented: Prevented, events: Path
+    ) -> Iterator[Screened]:
         last_days = survey(files, self._shares, self._rulebook)
         arms = {share: self._arms(share, _ON_TRADES) for share in last_days}
         begun: dict[Share, TradeDays] = {}
@@ -71,7 +74,9 @@ class Screening:
                     if any(trade.phase in OTHER_BOARDS for trade in trades):
                         self.doubts.of_share("other_boards", share.symbol)
                     if share not in begun:
-                        begun[share] = TradeDays(arms[share], self._sessions, self.doubts)
+                        begun[share] = TradeDays(
+                            arms[share], self._sessions, prevented, self.doubts
+                        )
                 found = [
                     (each.time, share.symbol, arm, each.rule, each.detail)
                     for share, days in begun.items()

@@ -5,6 +5,8 @@ Each day starts from the base's close in every arm, as the trades are those that
 
 from collections.abc import Sequence
 from datetime import date
+from heapq import merge
+from operator import attrgetter
 
 from matching.studies.screening.arm import Arm
 from matching.studies.screening.doubts import Doubts
@@ -13,18 +15,23 @@ from matching.studies.screening.interruptions import (
     Interruption,
     close_of,
     interruptions,
+    is_tighter,
     with_phases,
 )
+from matching.studies.screening.real_interruptions import Prevented
 from matching.studies.screening.sessions import Sessions
 from matching.studies.screening.trade_survey import on_main_board
 from matching.studies.screening.verdict import CLOSED_DAY, NOT_JUDGED, Screened, Verdict
+from matching.tables.symbols import canonical_symbol
 from matching.tables.trades import ReportedTrade
 from matching.venue.schedule import periods_of
 
 
 class TradeDays:
-    def __init__(self, arms: Sequence[Arm], sessions: Sessions, doubts: Doubts) -> None:
-        self._share = arms[0].share
+    def __init__(
+        self, arms: Sequence[Arm], sessions: Sessions, prevented: Prevented, doubts: Doubts
+    ) -> None:
+        self._share, self._prevented = arms[0].share, prevented
         self._arms, self._sessions, self._doubts = arms, sessions, doubts
         self.screened = Screened(self._share, arms=[[] for _ in arms], changes=arms[0].changes)
         self._session = self._close = 0  # the latest
@@ -39,11 +46,18 @@ class TradeDays:
             verdicts = self._start_day(day, trades or reported)
             note = "carried_start" if self._carried and verdicts[0].start_price else ""
             if judging := [n for n, arm in enumerate(self._arms) if arm.covers(day)]:
-                trades = self._with_phases(day, trades, self._arms[judging[0]])
-                if any(trade.phase == "interruption" for trade in trades):
+                base = self._arms[judging[0]]
+                trades = self._with_phases(day, trades, base)
+                key = canonical_symbol(trades[0].symbol if trades else ""), day
+                prevented = self._prevented.get(key, [])
+                if prevented or any(trade.phase == "interruption" for trade in trades):
                     note = f"{note} was_interrupted".lstrip()
+                    kind = "run_interrupted" if prevented else "really_interrupted"
+                    self._doubts.of_day(kind, self._share.symbol, day.toordinal())
                 for n in judging:
-                    verdicts[n], found[n] = _judge(trades, self._arms[n], verdicts[n])
+                    arm = self._arms[n]
+                    tested = prevented if is_tighter(arm, base) else []
+                    verdicts[n], found[n] = _judge(trades, tested, arm, verdicts[n])
                 self._end_day(day, trades, verdicts[judging[0]])
         if reported:
             self._add_row(day, trades, verdicts, note if trades else "no_trades")
@@ -76,11 +90,8 @@ class TradeDays:
         if not all(trade.phase for trade in trades):
             doubts.of_share("no_phase", symbol)
             trades = with_phases(trades, periods_of(arm.rules))
-        phases = {trade.phase for trade in trades}
-        if OUT_OF_HOURS in phases:
+        if any(trade.phase == OUT_OF_HOURS for trade in trades):
             doubts.of_day("out_of_hours", symbol, day.toordinal())
-        if "interruption" in phases:
-            doubts.of_day("really_interrupted", symbol, day.toordinal())
         unnamed = [each for each in trades if each.phase == "continuous" and not each.order]
         if len({each.time for each in unnamed}) < len({(t.time, t.price) for t in unnamed}):
             doubts.of_share("one_order", symbol)
@@ -112,9 +123,10 @@ class TradeDays:
 
 
 def _judge(
-    trades: list[ReportedTrade], arm: Arm, verdict: Verdict
+    trades: list[ReportedTrade], prevented: list[ReportedTrade], arm: Arm, verdict: Verdict
 ) -> tuple[Verdict, list[Interruption]]:
-    found = list(interruptions(trades, arm, knows_start=bool(verdict.start_price)))
+    tested = merge(trades, prevented, key=attrgetter("time"))
+    found = list(interruptions(tested, arm, knows_start=bool(verdict.start_price)))
     if prices := {trade.price for trade in trades}:
         words = arm.limit_findings(verdict, min(prices), max(prices))
         words += ["off_tick"] * bool(arm.off_the_tick(prices)) + ["would_interrupt"] * bool(found)

@@ -68,7 +68,7 @@ def headlines(summary: Summary) -> list[str]:
             said.append("No rule that the screen used differs between the two.")
     if real := summary["counts"]["days_interrupted"]:
         said.append(
-            f"Not counted: the real interruptions that the file shows on {counted(real, 'day')}."
+            f"The base does not count the real interruptions, which came on {counted(real, 'day')}."
         )
     return said
 

@@ -117,18 +117,21 @@ def test_trades_and_daily_prices_are_not_mixed(athex, write, tmp_path):
     assert "apart" in athex("screen", *files, "--out", tmp_path / "out").err
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize(("seed", "limit"), [(0, "0.2%"), (1, "0.2%"), (0, "2%"), (2, "2%")])
 @pytest.mark.parametrize("rule", ["volatility.dynamic_limit", "volatility.static_limit"])
-def test_a_replay_s_own_trades(screen, rulebook, tmp_path, seed, rule):
-    """Trades show neither a fill-or-kill order nor an extension, so there are none."""
+def test_a_replay_s_own_trades(screen, rulebook, tmp_path, seed, limit, rule):
+    """Trades show neither a fill-or-kill order nor an extension, so there are none.
+
+    At 2%, most first interruptions are the run's own.
+    """
     flow = matching.generate(out=tmp_path / "flow", days=2, symbols=6, events=1500, seed=seed)
     orders, _, listed = flow_of(flow.folder)
     orders.write_text(orders.read_text().replace(",FOK,", ",IOC,"))
     base, out = rulebook.with_value("volatility.price_tolerance", "none"), tmp_path / "compared"
-    tighter = base.with_value(rule, "0.2%")
+    tighter = base.with_value(rule, limit)
     matching.compare(orders, instruments=listed, out=out, base=base, variant=tighter, report=False)
 
-    done = screen(out / "base", "--instruments", listed, f"--set {rule}=0.2%")
+    done = screen(out / "base", "--instruments", listed, f"--set {rule}={limit}")
 
     def closes(days):
         return {(d["date"], d["symbol"], d["close"], d["close_method"]) for d in days}
@@ -140,11 +143,6 @@ def test_a_replay_s_own_trades(screen, rulebook, tmp_path, seed, rule):
     assert done.summary["base"]["counts"]["interruptions"] == 0
     traded = [day for day in rows(out / "base/days.csv") if day["trades"] != "0"]
     assert closes(done.days) == closes(traded)
-    real, found = firsts(rows(out / "base/events.csv")), firsts(done.events)
-    expected = {
-        symbol: first
-        for symbol, first in firsts(rows(out / "variant/events.csv")).items()
-        if symbol not in real or first[0] < real[symbol][0]
-    }
+    expected = firsts(rows(out / "variant/events.csv"))
     assert expected
-    assert {symbol: found.get(symbol) for symbol in expected} == expected
+    assert firsts(done.events) == expected
