@@ -16,7 +16,7 @@ from matching.imports.source import Omissions
 from matching.venue.integers import SECOND
 
 WINDOW = 20_000  # messages, within which an answer is looked for
-_SOON = 60 * SECOND
+SOON = 60 * SECOND  # within which a quote is answered
 _FAR = 1800 * SECOND
 _CONFIRMS = {"D": ("0",), "F": ("4",), "G": ("5",)}  # by ExecType (150)
 _CONFIRMS_SUSPENSION = ("0", "9", "D")
@@ -36,6 +36,7 @@ class Turn:
     requests: list["Turn"] = attrs.Factory(list)
     keys: list[Key] = attrs.Factory(list)  # by which an answer finds the request
     skipped: bool = False  # by a gap fill, in place of being sent again
+    traded: bool = False  # an order that was filled before, or in place of, its confirmation
     due: bool = False
     played: bool = False
     refused: bool = False
@@ -62,6 +63,7 @@ class Conversation:
         self._queues: dict[Connection, deque[Turn]] = defaultdict(deque)
         self._said: dict[tuple[Connection, bool], int] = {}  # each direction's latest time
         self._confirming: set[Connection] = set()  # where the venue confirms quotes
+        self._last_answer: Turn | None = None
         self._warned = False
         self._latest: dict[Connection, int] = {}
         self._latest_unconfirmed: dict[Connection, int] = {}
@@ -103,18 +105,32 @@ class Conversation:
             for key in turn.keys:
                 self._asked.setdefault(key, []).append(turn)
                 early = self._early.get(key)
-                if early and message.sent() - early.message.sent() < _SOON:
+                if early and message.sent() - early.message.sent() < SOON:
                     _pair(turn, early)
         elif key_ := _answer_key(message):
-            for request in self._candidates(message, self._asked.get(key_, [])):
-                if turn.requests and request.message.number != turn.requests[0].message.number:
-                    break
-                _pair(request, turn)
+            self._answer(turn, self._asked.get(key_, []))
             if not turn.requests:
                 self._early[key_] = turn
         if message.kind == "8" and "17" in message:
             self._drop_copy(turn)
         return turn
+
+    def _answer(self, turn: Turn, asked: list[Turn]) -> None:
+        """One answer is to one message, though either may have several parts."""
+        answer, last = turn.message, self._last_answer
+        earlier_part = last if last and last.message.number == answer.number else None
+        number = earlier_part.requests[0].message.number if earlier_part else None
+        if answer.get("297") in _CONFIRMS_QUOTE["S"] and not earlier_part:
+            self._confirming.add(answer.connection)
+        if asked and answer.kind == "8" and answer.event() == "F":
+            asked[-1].traded = asked[-1].message.kind == "D"
+        for request in self._candidates(answer, asked):
+            if number in (None, request.message.number):
+                _pair(request, turn)
+            elif turn.requests:
+                break
+            if turn.requests:
+                self._last_answer, number = turn, turn.requests[0].message.number
 
     def _candidates(self, answer: Message, asked: list[Turn]) -> Iterator[Turn]:
         """The last request first. But a venue that answers every quote answers them in turn."""
@@ -122,14 +138,12 @@ class Conversation:
             return reversed(asked)
 
         def recent() -> Iterator[Turn]:
-            return takewhile(lambda r: answer.sent() - r.message.sent() < _SOON, reversed(asked))
+            return takewhile(lambda r: answer.sent() - r.message.sent() < SOON, reversed(asked))
 
-        if answer.get("297") in _CONFIRMS_QUOTE["S"] and "368" not in answer:
-            self._confirming.add(answer.connection)
-        if answer.connection not in self._confirming or "299" in asked[-1].message:
+        if answer.connection not in self._confirming:
             return recent()
-        waiting = list(takewhile(lambda request: not request.answer, recent()))
-        return chain(reversed(waiting), recent())
+        waiting = takewhile(lambda r: not r.answer or r.answer.number == answer.number, recent())
+        return chain(reversed(list(waiting)), recent())
 
     def _drop_copy(self, turn: Turn) -> None:
         """A drop copy repeats the reports of the connection that entered the order."""
@@ -153,7 +167,7 @@ class Conversation:
 
     def _play(self, request: Turn) -> Iterator[Turn]:
         connection, request.played = request.message.connection, True
-        if request.skipped and not request.answer:
+        if request.skipped and not (request.answer or request.traded):
             self._omissions.count("requests that never arrived, as a gap fill shows")
             return
         latest = self._latest.get(connection, 0)
@@ -204,7 +218,9 @@ def _answer_key(answer: Message) -> Key | None:
 
 def _pair(request: Turn, answer: Turn) -> None:
     taken = answer.requests and answer.requests[0].message.number != request.message.number
-    if not (request.answer or taken) and _answers(answer.message, request.message):
+    if not (request.answer or request.traded or taken) and _answers(
+        answer.message, request.message
+    ):
         request.answer, request.answered = answer.message, answer.time
         request.refused = answer.refused
         answer.requests.append(request)
@@ -222,7 +238,7 @@ def _answers(answer: Message, request: Message) -> bool:
         )
         return (
             (refuses(answer) or answer.get("297") in _CONFIRMS_QUOTE[request.kind])
-            and answer.sent() - request.sent() < _SOON
+            and answer.sent() - request.sent() < SOON
             and all(_plain(answer.get(tag)) == _plain(request.get(tag)) for tag in both)
         )
     if request.kind == "q" or answer.kind == "r":

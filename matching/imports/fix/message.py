@@ -136,11 +136,11 @@ class Message:
             before = self.fields[: self.fields.index(_EXECUTING_FIRM)]
             tag, party = next((f for f in reversed(before) if f[0] in ("448", "452")), ("", ""))
             if tag == "448":
-                return party
-        return self.get("115" if self.kind in REQUESTS else "128")
+                return _code(party)
+        return _code(self.get("115" if self.kind in REQUESTS else "128"))
 
     def member(self) -> str:
-        return self.named_member() or self.connection.member
+        return self.named_member() or _code(self.connection.member)
 
     def overlaid(self, fields: Fields) -> "Message":
         return Message(self.place, self.number, fields + self.fields, gateway=self.gateway)
@@ -195,6 +195,11 @@ def split(fields: Fields, first_tag: str) -> list[Fields]:
             entries.append([])
         entries[-1].append(field)
     return entries
+
+
+def _code(name: str) -> str:
+    """A space would make two market makers of one."""
+    return name.replace(" ", "_")
 
 
 def _is_never(text: str) -> bool:

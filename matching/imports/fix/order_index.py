@@ -24,6 +24,7 @@ class Order:
     row_id: str = ""
     terms: Terms | None = None  # None while it is of a kind that is left out
     in_book: bool = False  # a row has entered it, and none has removed it
+    confirmed: bool = False
     suspended: bool = False
     ended: bool = False
     filled: int = 0
@@ -58,6 +59,7 @@ class OrderIndex:
             known = self._by_client_id.setdefault(message.get("11"), [])
             if order not in known:
                 known.append(order)
+        order.confirmed = order.confirmed or (message.kind == "8" and message.event() == "0")
         if id := venue_id(message):
             order.venue_id = id
             self._by_venue_id[message.connection.venue, id] = order

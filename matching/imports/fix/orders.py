@@ -21,6 +21,7 @@ _ENDED = "requests about orders that had ended"
 _OF_LEFT_OUT = "events on orders that are left out"
 _ENDS = ("4", "C")  # cancelled and expired, as ExecType (150) and as OrdStatus (39)
 _SUSPENDED = ("9", "I")  # as OrdStatus; the gateway's word is "inactive"
+_LASTING = ("1", "6")  # GTC and GTD, as TimeInForce (59)
 _MARKET_REST = "4"  # as the gateway's ExecRestatementReason (378)
 
 
@@ -72,6 +73,8 @@ class Orders:
             self._rejected(report, time)
         elif event in _ENDS and _is_immediate(report) and not self.index.find(report):
             self._reported_state(report, time)  # some venues say no more of an unfilled one
+        elif event in ("3", "C") and not self.index.find(report):
+            raise LeftOutError("expiries of orders from an earlier day, or from outside the file")
         elif event in _ENDS or (event in ("3", "5", "D", "I") and status in _ENDS):
             self.end(self._known(report), time, reported=True)
         elif event == "3":  # done for the day
@@ -280,5 +283,8 @@ def _is_another(order: Order, report: Message, time: int) -> bool:
         return False
     renumbered = order.venue_id not in ("", venue_id(report))
     by_venue_id_alone = report.get("11", order.id) != order.id
-    ended_earlier = order.ended and order.time < time and bool(order.venue_id)
-    return renumbered or by_venue_id_alone or ended_earlier or day_of(order.time) < day_of(time)
+    if renumbered or by_venue_id_alone:
+        return True
+    if day_of(order.time) < day_of(time):  # some venues confirm a carried order each morning
+        return order.ended or not order.venue_id or report.get("59") not in _LASTING
+    return order.ended and order.confirmed and order.time < time and bool(order.venue_id)

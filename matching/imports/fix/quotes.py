@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import attrs
 
-from matching.imports.fix.conversation import Turn
+from matching.imports.fix.conversation import SOON, Turn
 from matching.imports.fix.ledger import REFUSED, Ledger
 from matching.imports.fix.message import Connection, Message, split
 from matching.imports.fix.symbols import SECURITY_TYPE, UNDERLYING, is_named
@@ -60,11 +60,12 @@ class Quotes:
         self._last: dict[tuple[str, str], Quote] = {}  # by member and symbol
         self._by_id: dict[tuple[str, str, str], Quote] = {}
         self._sending: set[Connection] = set()
+        self._cancelled: dict[tuple[Connection, str], int] = {}  # each cancel's time, by its id
 
     def start_day(self) -> None:
         for quote in self._last.values():
             self._take_out(quote)
-        self._last, self._by_id = {}, {}
+        self._last, self._by_id, self._cancelled = {}, {}, {}
 
     def request(self, turn: Turn) -> None:
         message = turn.message
@@ -72,6 +73,8 @@ class Quotes:
         if turn.refused and not self._ledger.keep_refused:
             raise LeftOutError(REFUSED)
         if message.kind == "Z":
+            if not turn.refused:
+                self._cancelled[message.connection, message.get("117")] = turn.time
             self._cancel(message, message.get("298"), turn.time)
         else:
             self._replace(message, turn.time, refused=turn.refused)
@@ -79,12 +82,20 @@ class Quotes:
     def report(self, report: Message, time: int) -> None:
         status = report.get("297")
         priced = any(tag in report for tags in _SIDE_TAGS.values() for tag in tags)
+        in_place_of_request = priced and report.connection not in self._sending
         if status in _GONE:
-            self._cancel(report, status, time)
+            # A venue may answer one cancel once for each instrument, and after the next quote.
+            asked = self._cancelled.get((report.connection, report.get("117")), 0)
+            if status in _BY_ID or time - asked > SOON:
+                self._cancel(report, status, time)
+        elif status in _ACCEPTED and in_place_of_request:
+            self._replace(report, time)
+        elif status == "5" and not self._ledger.keep_refused:
+            raise LeftOutError(REFUSED)
+        elif status == "5" and in_place_of_request:
+            self._replace(report, time, refused=True)
         elif status == "5":
             raise LeftOutError("refusals that do not say what was asked")
-        elif status in _ACCEPTED and report.connection not in self._sending and priced:
-            self._replace(report, time)
 
     def named_by(self, report: Message) -> Quote | None:
         """The quote whose id a report gives, or else the last, if the report can be about it."""
@@ -192,6 +203,9 @@ class Quotes:
         ]
         if scope != _ALL_CANCELLED:
             own = self._in_scope(own, message, scope)
+        if message.kind == "AI" or scope in _BY_ID:  # the end of an earlier quote spares this one
+            id = message.get("117")
+            own = [q for q in own if self._by_id.get((q.member, q.symbol, id), q) is q]
         if not own and message.kind == "Z":
             raise LeftOutError(NEVER_SEEN)
         for quote in own:
@@ -200,12 +214,10 @@ class Quotes:
     def _in_scope(self, own: list[Quote], message: Message, scope: str) -> list[Quote]:
         symbols, id = self._ledger.symbols, message.get("117")
         if named := {symbols.of(each) for each in _instruments(message)}:
-            own = [quote for quote in own if quote.symbol in named]
-            if scope in _BY_ID:  # the end of an earlier quote is not the end of this one
-                return [q for q in own if self._by_id.get((q.member, q.symbol, id), q) is q]
-        elif scope in _BY_ID and id:
+            return [quote for quote in own if quote.symbol in named]
+        if scope in _BY_ID and id:
             return [quote for quote in own if quote.given_id == id]
-        elif scope in _BY_CLASS:
+        if scope in _BY_CLASS:
             meant = {q.symbol: symbols.in_class(q.symbol, message, _BY_CLASS[scope]) for q in own}
             if untold := sorted(symbol for symbol in meant if meant[symbol] is None):
                 self._ledger.omissions.notices.append(

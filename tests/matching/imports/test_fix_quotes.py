@@ -74,6 +74,33 @@ def test_answers_to_quotes_with_one_id_come_in_turn(fix):
     assert imported.orders == ["quote q1 M1 2.40 300 2.50 400"]
 
 
+def test_answers_to_mass_quotes_with_one_id_come_in_turn(fix):
+    first = "<35=b|117=q2|297=0|296=1|302=1|295=2|299=e1|299=e2"
+
+    imported = fix(MASS, MASS.replace("2.40", "2.00"), first, "<35=b|117=q2|297=5")
+
+    assert imported.orders == ["quote q2 M1 2.40 300 2.50 400"] * 2
+
+
+@pytest.mark.parametrize("named", ["c", "q2"])
+def test_late_answers_to_a_cancel_spare_the_next_quote(fix, named):
+    answers = (f"<35=AI|117={named}|55={symbol}|297=4" for symbol in "YX")
+
+    imported = fix(MASS, "35=Z|117=c|298=4", QUOTE, *answers)
+
+    assert actions(imported)[2:] == ["cancel X q2", "cancel Y q2", "quote X q1"]
+
+
+def test_a_refused_quote_that_only_its_report_shows_can_be_kept(fix):
+    imported = fix(f"<35=AI|117=q1|297=5|55=X|{SIDES}", keep_refused=True)
+
+    assert imported.orders == ["quote q1 M1 2.40 300 2.50 400"]
+
+
+def test_a_senders_name_with_a_space_is_one_market_maker(fix):
+    assert fix(f"{QUOTE}|49=My Firm").table("instruments")[0]["market_makers"] == "My_Firm"
+
+
 def test_a_venue_that_only_refuses_means_the_last_quote(fix):
     imported = fix(QUOTE, QUOTE.replace("2.40", "2.00"), "<35=AI|117=q1|297=5")
 

@@ -38,6 +38,20 @@ def test_an_immediate_order_that_is_only_reported_as_cancelled(fix):
     assert imported.orders == ["new a buy LMT 2.50 100 IOC M1"]
 
 
+@pytest.mark.parametrize("requests", [[], [f"{LIMIT}|59=3"]])
+def test_a_confirmation_that_comes_after_the_fill_is_of_the_same_order(fix, requests):
+    imported = fix(*requests, f"{FILL}|{TERMS}|59=3", f"{ACK}|59=3")
+
+    assert imported.orders == ["new a buy LMT 2.50 100 IOC M1"]
+    assert imported.recorded == ["fill a buy 2.50 60"]
+
+
+def test_a_carried_order_that_is_confirmed_each_morning_is_one_order(fix):
+    imported = fix(f"{ACK}|59=1", f"{ACK}|59=1|52=20220602-07:15:01")
+
+    assert imported.orders == ["new a buy LMT 2.50 100 GTC M1"]
+
+
 def test_the_status_of_an_unknown_order_enters_nothing(fix):
     assert fix(OTHER, f"<35=8|11=a|150=I|39=8|103=5|{TERMS}").orders == [NEW_OTHER]
 
