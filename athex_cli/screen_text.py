@@ -28,7 +28,7 @@ def show_screen(page: Page, summary: Summary) -> None:
         page.heading("First interruptions")
         rows = [[each[name] for name in ("time", "symbol", "arm", "detail")] for each in events]
         page.table(["Time", "Share", "Rules", "Why"], rows, bare=True)
-    page.say(*summary["caveats"], wording.footing(summary["base"]))
+    page.say(*summary["caveats"], wording.footing(summary["base"], summary["variant"]))
 
 
 def _sweep(page: Page, summary: Summary) -> None:

@@ -80,7 +80,7 @@ def mdqts_command(
     first = found[0]
     setting = f"{instrument}, under the rules of {day}, from {first.first_day} to {first.last_day}"
     if len(found) == 1:
-        setting = f"{first.symbol} {setting} (sessions: {first.sessions})".strip()
+        setting = f"{first.symbol}: {setting} (sessions: {first.sessions})".removeprefix(": ")
         _working(page, rulebook, first.result, setting, adjusted=first.adjusted)
     else:
         page.say(f"MDQTS. {setting}", _start(first.result))

@@ -12,6 +12,7 @@ from matching.tables.symbols import canonical_symbol, plain_symbol
 from rules_engine.errors import InputError
 
 _ABSENT = dict.fromkeys(PRICES, NO_PRICE) | dict.fromkeys(FIGURES, NO_FIGURE)
+_IDLE = "has no close and no volume, and is taken as a day without trades"
 
 
 class PriceRows:
@@ -60,7 +61,7 @@ class PriceRows:
     def notices(self) -> Iterator[str]:
         for cause, (count, origin) in self._left_out.items():
             more = f", as are {count - 1:,} more" if count > 1 else ""
-            yield f"{self._place(origin)}: {cause}, and is left out{more}"
+            yield f"{self._place(origin)}: {cause}{more}"
         if empty := [self._shown[key] for key, rows in self._rows.items() if key and not rows]:
             yield f"there is no price at all for {', '.join(empty)}"
 
@@ -76,9 +77,11 @@ class PriceRows:
         days, idle = set(map(day, rows)), set()
         if len(rows) < len(self._rows[key]):
             for row in (row for row in self._rows[key] if not close(row)):
-                self._leave_out(row, "has no close")
                 if max(self._columns["volume"][row], self._columns["value"][row]) == 0:
                     idle.add(day(row))
+                    self._leave_out(row, _IDLE)
+                else:
+                    self._leave_out(row, "has no close, and is left out")
         if len(days) < len(rows):
             rows[1:] = [row for above, row in pairwise(rows) if not self._repeats(key, above, row)]
         self._rows[key] = array("q", rows)
@@ -95,7 +98,7 @@ class PriceRows:
                     f"{self._place(origins[row])}: there is a row for {what} already, with "
                     f"another {name}, at {self._place(origins[earlier])}"
                 )
-        self._leave_out(row, "repeats an earlier row")
+        self._leave_out(row, "repeats an earlier row, and is left out")
         return True
 
     def _leave_out(self, row: int, cause: str) -> None:

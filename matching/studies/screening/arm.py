@@ -59,7 +59,6 @@ class Arm:
         self._answers: dict[str, Answer] = {}
         self._last_seen: date | None = None
         self._regime_known_from = date.min
-        self._misfits: dict[tuple[Ticks | int, bool, date], set[int]] = {}
 
     def covers(self, day: date) -> bool:
         return (self.setup.rules_as_of or day) >= self.setup.rulebook.begins
@@ -162,10 +161,10 @@ class Arm:
         """The prices of the present band year that are off the tick."""
         day = self.rules.day
         year = self.share.year_of(day)
-        key = self.listing.tick or self.ticks, self.share.knows_band(day), year.first
-        if key not in self._misfits:
-            self._misfits[key] = self.off_the_tick(year.prices)
-        return self._misfits[key]
+        key = self.listing.tick or self.ticks, self.share.knows_band(day)
+        if key not in year.misfits:
+            year.misfits[key] = self.off_the_tick(year.prices)
+        return year.misfits[key]
 
     def limit_findings(self, verdict: Verdict, lowest: int, highest: int) -> list[str]:
         """A price beyond a limit that was rounded on a guessed band may be the limit itself."""
@@ -207,7 +206,7 @@ class Arm:
             if before is not None and before is not after and before.value != after.value:
                 since = after.value_since or day
                 since = since if (self._last_seen or day) < since else day
-                self.changes.append(RuleChange(since, rule, before.text, after.text))
+                self.changes.append(RuleChange(since, rule, before.written, after.written))
 
 
 def _limits(ticks: Ticks, reach: _Reach | None, low_base: int, high_base: int) -> tuple[int, int]:

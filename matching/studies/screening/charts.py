@@ -3,14 +3,16 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 from heapq import nlargest
-from itertools import groupby
+from itertools import compress, groupby
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from matching.reports.page import write_report
+from matching.reports.wording import rules_used
 from matching.studies.screening import wording
 from matching.studies.screening.day_rows import price_or_nothing
+from matching.studies.screening.rule_words import RuleWords
 from matching.studies.screening.shares import Shares
 from matching.studies.screening.tally import regime_spans
 from matching.studies.screening.verdict import Screened, Verdict
@@ -25,35 +27,46 @@ _TEMPLATE = Path(__file__).parent / "templates" / "screen.html"
 
 
 class Charts:
-    def __init__(self, shares: Shares) -> None:
-        self._shares = shares
+    def __init__(self, shares: Shares, rules: RuleWords) -> None:
+        self._shares, self._rules = shares, rules
         self._charts: list[tuple[list[int], dict[str, Any]]] = []
 
     def add(self, screened: Screened, counted: Mapping[str, Any]) -> None:
         arms = [arm for arm in (counted["base"], counted["variant"]) if arm]
         weight = [sum(arm[name] for arm in arms) for name in (*_MARKED, "low_price_days")]
         points = min(_MOST_POINTS, _POINTS // min(len(self._shares.found), MOST_SHARES))
-        self._charts.append((weight, _chart(screened, points)))
+        self._charts.append((weight, _chart(screened, points, self._rules)))
         self._charts = nlargest(MOST_SHARES, self._charts, key=lambda each: each[0])
 
     def write_report(self, folder: Path, summary: Mapping[str, Any]) -> list[str]:
         shares = [chart for _, chart in self._charts]
         sweep = summary["sweep"] and summary["sweep"] | {"names": wording.swept_counts(summary)}
         charts = {"shares": shares, "sweep": sweep, "labels": wording.LABELS}
+        charts["titles"] = [
+            f"{name.title()}: {rules_used(summary[name])}"
+            for name in ("base", "variant")
+            if summary[name]
+        ]
         by_symbol = {share["symbol"]: share for share in summary["shares"]}
         listed = [by_symbol[chart["symbol"]] for chart in shares]
         return write_report(
-            folder, _TEMPLATE, charts=charts, summary=summary, shares=listed, says=wording
+            folder,
+            _TEMPLATE,
+            charts=charts,
+            summary=summary,
+            shares=listed,
+            says=wording,
+            rules=self._rules,
         )
 
 
-def _chart(screened: Screened, points: int) -> dict[str, Any]:
+def _chart(screened: Screened, points: int, rules: RuleWords) -> dict[str, Any]:
     """A point is of `step` days: their lowest and highest prices, and their widest limits."""
     count = len(screened.days)
     step = -(-count // points)
     parts = [slice(row, row + step) for row in range(0, count, step)]
     arms = [screened.arms[0], *screened.arms[1:][-1:]]
-    changes = _changes(screened)[:_MOST_MARKS]
+    changes = _changes(screened, rules)[:_MOST_MARKS]
     adjusted = max((each.last_day for each in screened.share.adjustments), default=None)
     return {
         "symbol": screened.share.symbol,
@@ -75,8 +88,8 @@ def _chart(screened: Screened, points: int) -> dict[str, Any]:
 def _arm(screened: Screened, verdicts: list[Verdict], parts: list[slice]) -> dict[str, Any]:
     step = parts[0].stop
     marks: dict[tuple[int, str], list[Any]] = {}
-    for row, verdict in enumerate(verdicts):
-        if verdict.findings and (kind := next((k for k in _MARKED if k in verdict.findings), None)):
+    for row, verdict in compress(enumerate(verdicts), map(attrgetter("findings"), verdicts)):
+        if kind := next((each for each in _MARKED if each in verdict.findings), None):
             low, high = screened.lowest[row], screened.highest[row]
             price = low if low <= verdict.floor else high
             if kind == "would_interrupt":
@@ -92,16 +105,14 @@ def _arm(screened: Screened, verdicts: list[Verdict], parts: list[slice]) -> dic
     }
 
 
-def _changes(screened: Screened) -> list[tuple[date, str]]:
+def _changes(screened: Screened, rules: RuleWords) -> list[tuple[date, str]]:
     found = [(day, "a likely split") for day in screened.share.splits]
     found += [
         (row.start, row.corporate_action.replace("other", "corporate action"))
         for row in screened.share.rows
         if row.corporate_action and row.start not in screened.share.splits
     ]
-    for day, rule, before, after in screened.changes:
-        is_short = len(before + after) < 60
-        found.append((day, f"{rule} from {before} to {after}" if is_short else f"{rule} changes"))
+    found += [(change.day, rules.change(change)) for change in screened.changes]
     return sorted(each for each in found if screened.day(0) <= each[0] <= screened.day(-1))
 
 

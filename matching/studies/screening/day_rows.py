@@ -1,8 +1,9 @@
 """The rows of days.csv."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import pairwise, repeat
+from operator import attrgetter
 
 from matching.runs.record_files import cell
 from matching.studies.screening.verdict import Screened, Verdict
@@ -10,53 +11,42 @@ from matching.tables.memo import Memo
 from matching.venue.integers import UNBOUNDED, price_text
 
 FLAGS = {True: "true", False: "false", None: ""}
+_ALWAYS = "date,symbol,start_price,floor,ceiling,adnt,low_price,findings"
+_WORDS = ("findings", "close_method")
 
 
 class DayRows:
     """The variant is the last arm."""
 
     def __init__(self, *, trades: bool, variant: bool) -> None:
-        self._trades, self._variant = trades, variant
+        self._of_the_close = ["close", "close_method"] * trades
+        self._of_the_variant = ["floor", "ceiling", "findings", *["close"] * trades] * variant
         self._dates: Memo[int, str] = Memo(lambda day: date.fromordinal(day).isoformat())
         self._prices: Memo[int, str] = Memo(price_or_nothing)
 
     def header(self) -> str:
-        names = "date,symbol,start_price,floor,ceiling,adnt,low_price,findings"
-        names += ",close,close_method" * self._trades
-        if self._variant:
-            names += ",variant_floor,variant_ceiling,variant_findings"
-            names += ",variant_close" * self._trades
-        return names + ",notes\n"
+        further = [*self._of_the_close, *(f"variant_{name}" for name in self._of_the_variant)]
+        return ",".join([_ALWAYS, *further, "notes\n"])
 
-    def lines(self, screened: Screened) -> list[str]:
-        symbol, dates, text = cell(screened.share.symbol), self._dates, self._prices
-        base = screened.arms[0]
-        more = map(self._more, base, screened.arms[-1]) if self._has_more() else repeat("")
-        rows = zip(screened.days, base, _bands(screened), more, screened.notes, strict=False)
-        return [
-            f"{dates[day]},{symbol},{text[start]},{text[floor]},{text[ceiling]},{adnt},"
-            f"{FLAGS[low_price]},{findings}{further},{notes}\n"
-            for day, (
-                start,
-                floor,
-                ceiling,
-                low_price,
-                findings,
-                _,
-                _,
-            ), adnt, further, notes in rows
+    def lines(self, screened: Screened) -> Iterator[str]:
+        """A column at a time, which is quicker than a row at a time."""
+        base, variant = screened.arms[0], screened.arms[-1]
+        columns = [
+            map(self._dates.__getitem__, screened.days),
+            repeat(cell(screened.share.symbol)),
+            *(self._column(base, name) for name in ("start_price", "floor", "ceiling")),
+            _bands(screened),
+            map(FLAGS.__getitem__, map(attrgetter("low_price"), base)),
+            self._column(base, "findings"),
+            *(self._column(base, name) for name in self._of_the_close),
+            *(self._column(variant, name) for name in self._of_the_variant),
+            (f"{notes}\n" for notes in screened.notes),
         ]
+        return map(",".join, zip(*columns, strict=False))
 
-    def _has_more(self) -> bool:
-        return self._trades or self._variant
-
-    def _more(self, base: Verdict, variant: Verdict) -> str:
-        text = self._prices
-        cells = f",{text[base.close]},{base.close_method}" if self._trades else ""
-        if self._variant:
-            cells += f",{text[variant.floor]},{text[variant.ceiling]},{variant.findings}"
-            cells += f",{text[variant.close]}" * self._trades
-        return cells
+    def _column(self, verdicts: list[Verdict], name: str) -> Iterable[str]:
+        values = map(attrgetter(name), verdicts)
+        return values if name in _WORDS else map(self._prices.__getitem__, values)
 
 
 def price_or_nothing(price: int) -> str:

@@ -18,6 +18,8 @@ _OF_SHARES = {
     f"finer, and its limits a little wider; give adnt {_ENTER}",
     "no_band": "no one tick band fits all the prices of a year, so adnt is the band that fits "
     "most, and instruments.csv gives none",
+    "likely_adjusted": "prices are likely adjusted, as later closes of the same band year keep to "
+    "a coarser tick. Those days' limits and band may not be the exchange's",
     "default_band": "with no adnt given, limits and closes are rounded as a replay rounds them, on "
     "the band of prices.default_adnt; the column adnt is the coarsest band that the prices fit",
     "first_start": "the first day's start price is that of the instruments file, though its row is "

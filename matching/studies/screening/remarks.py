@@ -18,16 +18,15 @@ def _on_corporate_actions(screened: Screened, doubts: Doubts) -> None:
     share = screened.share
     for each in share.adjustments:
         if each.certain:
-            text = (
-                f"prices are adjusted up to {each.last_day} ({each.reason}). No limits, band or "
-                "regime are given for those days; use prices as they were traded"
+            doubts.say_of_action(
+                "adjusted",
+                share.symbol,
+                f"prices are adjusted up to {each.last_day} ({each.reason}), unless this is an "
+                "index. No limits, band or regime are given for those days; use prices as they "
+                "were traded",
             )
         else:
-            text = (
-                f"prices are likely adjusted up to {each.last_day} ({each.reason}), so those "
-                "days' limits and band may not be the exchange's"
-            )
-        doubts.say_of_action("adjusted" if each.certain else "likely adjusted", share.symbol, text)
+            doubts.of_share("likely_adjusted", f"{share.symbol} (to {each.last_day})")
     for day, split in share.splits.items():
         screened.add_note(screened.row_from(day), "likely_split")
         doubts.say_of_action(

@@ -16,6 +16,7 @@ from matching.studies.screening.instrument_rows import Row, instruments_text, ro
 from matching.studies.screening.price_files import PriceFiles
 from matching.studies.screening.real_interruptions import prevented_trades
 from matching.studies.screening.remarks import remark_on
+from matching.studies.screening.rule_words import RuleWords
 from matching.studies.screening.screening import Screening
 from matching.studies.screening.shares import Shares
 from matching.studies.screening.tally import Tally, counts_json
@@ -65,7 +66,7 @@ def screen(
         doubts = Doubts()
         shares = Shares(source, instrument, doubts)
         screening = Screening(setups, shares, doubts)
-        tally, charts = Tally(len(setups)), Charts(shares)
+        tally, charts = Tally(len(setups)), Charts(shares, RuleWords(setups[-1].rulebook))
         with rare_collection():
             screened = (
                 screening.of_trades(source.trades, prevented_trades(paths), folder / "events.csv")
@@ -110,7 +111,7 @@ def _written(
         file.write(rows.header())
         for each in screened:
             remark_on(each, begins, doubts)
-            file.writelines(rows.lines(each))
+            file.write("".join(rows.lines(each)))
             listings += rows_of(each)
             yield each
     (folder / "instruments.csv").write_text(instruments_text(listings), "utf-8", newline="")

@@ -11,6 +11,7 @@ import attrs
 from matching.tables.adjusted_prices import Adjustment, LikelySplit, band_start
 from matching.tables.tick_bands import Band, Bands, bands_of
 from matching.venue.listing import Listing
+from matching.venue.ticks import Ticks
 from rules_engine.record import ONE_DAY
 from rules_engine.resolver import Rulebook
 
@@ -26,6 +27,8 @@ class BandYear:
     bands: Bands | None  # if the tick table has several
     prices: set[int] = attrs.Factory(set)
     band: Band | None = None
+    # Those off the tick, by the ticks and whether they are known to be the share's.
+    misfits: dict[tuple[Ticks | int, bool], set[int]] = attrs.Factory(dict)
 
 
 class Share:

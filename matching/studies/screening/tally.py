@@ -19,7 +19,15 @@ from matching.studies.screening.verdict import (
 )
 from matching.venue.integers import UNBOUNDED
 
-COUNTS = (*FINDINGS, "limit_days", "no_limits", "low_price_days", "interruptions", "closes_changed")
+_AGAINST_THE_BASE = ("closes_changed", "outside_both")
+COUNTS = (
+    *FINDINGS,
+    "limit_days",
+    "no_limits",
+    "low_price_days",
+    "interruptions",
+    *_AGAINST_THE_BASE,
+)
 _LISTED = frozenset((*LIMIT_FINDINGS, "off_tick", "would_interrupt"))
 
 
@@ -38,7 +46,9 @@ class Tally:
 
     def add(self, screened: Screened, interruptions: Sequence[int]) -> None:
         """`interruptions` has a count for each arm."""
-        own = [_counts(screened.arms[0], verdicts) for verdicts in screened.arms]
+        own = [_counts(verdicts) for verdicts in screened.arms]
+        for verdicts, counts in zip(screened.arms[1:], own[1:], strict=True):
+            counts.update(_against(screened.arms[0], verdicts))
         for total, counts, number in zip(self.counts, own, interruptions, strict=True):
             counts["interruptions"] = number
             total.update(counts)
@@ -68,7 +78,7 @@ def regime_spans(verdicts: list[Verdict]) -> Iterator[tuple[int, int]]:
                 yield span[0], span[-1]
 
 
-def _counts(base: list[Verdict], verdicts: list[Verdict]) -> Counter[str]:
+def _counts(verdicts: list[Verdict]) -> Counter[str]:
     counts: Counter[str] = Counter()
     for findings, days in Counter(map(attrgetter("findings"), verdicts)).items():
         words = findings.split()
@@ -76,9 +86,16 @@ def _counts(base: list[Verdict], verdicts: list[Verdict]) -> Counter[str]:
         counts["limit_days"] += days * ("at_floor" in words or "at_ceiling" in words)
     counts["low_price_days"] = sum(filter(None, map(attrgetter("low_price"), verdicts)))
     counts["no_limits"] = countOf(map(attrgetter("ceiling"), verdicts), UNBOUNDED)
-    if verdicts is not base:
-        counts["closes_changed"] = sum(map(_closes_differ, base, verdicts))
     return counts
+
+
+def _against(base: list[Verdict], verdicts: list[Verdict]) -> Iterator[str]:
+    """A name of `_AGAINST_THE_BASE` for each day that counts under it."""
+    for real, own in zip(base, verdicts, strict=True):
+        if real.close and _closes_differ(real, own):
+            yield "closes_changed"
+        if real.findings and all("outside_limits" in each.findings for each in (real, own)):
+            yield "outside_both"
 
 
 def _closes_differ(base: Verdict, variant: Verdict) -> bool:

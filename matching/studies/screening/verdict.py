@@ -8,6 +8,7 @@ import attrs
 
 from matching.studies.screening.share import Share
 from matching.venue.integers import UNBOUNDED
+from rules_engine.format.yaml_tree import Plain
 
 FINDINGS = (
     "at_floor",
@@ -44,8 +45,8 @@ CLOSED_DAY = Verdict(findings="closed_day")
 class RuleChange(NamedTuple):
     day: date
     rule: str
-    before: str
-    after: str
+    before: Plain
+    after: Plain
 
 
 @attrs.frozen

@@ -19,6 +19,17 @@ LABELS = {
     "interruptions": "Such trades (estimated after a day's first)",
     "closes_changed": "Closes that differ from the base",
 }
+_NOTES = {
+    "no_trades": "no trades",
+    "carried_start": "start price carried over a day without trades",
+    "likely_split": "a likely split",
+    "adjusted": "adjusted prices",
+    "likely_adjusted": "likely adjusted prices",
+    "was_interrupted": "really interrupted",
+    "regime_unknown": "regime not known",
+    "before_rulebook": "before the rulebook begins",
+    "not_listed": "not listed that day",
+}
 _OF_TRADES = ("would_interrupt", "interruptions")
 _ALWAYS = ("at_floor", "at_ceiling", "outside_limits")
 
@@ -52,18 +63,20 @@ def scope(summary: Summary) -> str:
 
 def headlines(summary: Summary) -> list[str]:
     base, variant = summary["base"]["counts"], summary["variant"]
-    said = [
-        f"Under {rules_used(summary['base'])}: {counted(base['limit_days'], 'day')} at a limit, "
-        f"{base['outside_limits']:,} outside the limits{_interrupted(summary, base)}."
-    ]
-    if unjudged := base["no_limits"]:
-        said[0] += f" No limits to judge by: {counted(unjudged, 'day')}."
+    unjudged = base["no_limits"]
+    if unjudged == summary["counts"]["days"]:
+        found, rest = "no day has daily limits to judge it by", ""
+    else:
+        at_limit = counted(base["limit_days"], "day")
+        found = f"{at_limit} at a limit, {base['outside_limits']:,} outside the limits"
+        rest = f" No limits to judge by: {counted(unjudged, 'day')}." * bool(unjudged)
+    said = [f"Under {rules_used(summary['base'])}: {found}{_interrupted(summary, base)}.{rest}"]
     if variant:
         counts = variant["counts"]
-        said.append(
-            f"Under {rules_used(variant)}: the daily limit would have bound on "
-            f"{counted(counts['outside_limits'], 'day')}{_interrupted(summary, counts)}."
-        )
+        found = f"the daily limit would have bound on {counted(counts['outside_limits'], 'day')}"
+        if both := counts["outside_both"]:
+            found += f" ({both:,} outside the real limits too)"
+        said.append(f"Under {rules_used(variant)}: {found}{_interrupted(summary, counts)}.")
         if summary["base"]["rules"] and not summary["differing_rules"]:
             said.append("No rule that the screen used differs between the two.")
     if real := summary["counts"]["days_interrupted"]:
@@ -99,7 +112,7 @@ def findings(verdict: Mapping[str, Any]) -> str:
 
 def notes(day: Mapping[str, Any]) -> str:
     words = day["notes"] + ["low-price regime"] * bool(day["base"]["low_price"])
-    return ", ".join(word.replace("_", " ") for word in words)
+    return "; ".join(_NOTES.get(word, word) for word in words)
 
 
 def is_minor(day: Mapping[str, Any]) -> tuple[bool, bool]:
@@ -108,8 +121,9 @@ def is_minor(day: Mapping[str, Any]) -> tuple[bool, bool]:
     return "outside_limits" not in found, "off_tick" in found
 
 
-def footing(arm: Mapping[str, Any]) -> str:
-    weak = sorted({each["rule"] for each in arm["rules"] if each["status"] == "assumed"})
+def footing(*arms: Mapping[str, Any] | None) -> str:
+    used = (each for arm in arms if arm for each in arm["rules"])
+    weak = sorted({each["rule"] for each in used if each["status"] == "assumed"})
     return f"Assumed on some days: {', '.join(weak)}." if weak else ""
 
 

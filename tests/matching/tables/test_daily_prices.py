@@ -162,7 +162,8 @@ def test_filler_rows_and_repeats(read):
     assert [share.traded(row) for row in range(len(share))] == [True, False]
     assert share.idle_days == [date(2022, 4, 13).toordinal()]
     assert [notice.partition("p.csv:")[2] for notice in found.notices] == [
-        "5: has no close, and is left out, as are 1 more",
+        "5: has no close and no volume, and is taken as a day without trades",
+        "6: has no close, and is left out",
         "3: repeats an earlier row, and is left out",
     ]
 

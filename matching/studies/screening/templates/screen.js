@@ -22,14 +22,22 @@ function showKey(share) {
   }
 }
 
+// Round prices for the axis: even steps over a narrow range, and 1, 2, 5 over a wide one.
+function roundPrices([low, high]) {
+  const ladder = [];
+  for (let power = -5; power < 7; power++) ladder.push(...[1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
+  if (high > low * 8) return ladder.filter((price) => price >= low && price <= high);
+  const step = ladder.find((each) => each * 7 >= high - low);
+  return Array.from({ length: 8 }, (_, n) => (Math.ceil(low / step) + n) * step).filter((price) => price <= high);
+}
+
 function showArm(parent, share, arm, domain) {
   const count = share.dates.length;
   const every = Math.ceil(count / 4);
   const values = share.dates.map((_, at) => at).filter((at) => at % every === 0);
   const axis = { values, labelExpr: `${JSON.stringify(share.dates)}[datum.value]`, labelFlush: true, labelOverlap: true, grid: false };
   const x = (field) => ({ field, type: "quantitative", title: null, axis, scale: { domain: [-0.5, count - 0.5], nice: false, zero: false } });
-  const levels = [1, 3, 5, 7, 9].map((tenth) => Number((domain[0] * (domain[1] / domain[0]) ** (tenth / 10)).toPrecision(domain[1] < domain[0] * 1.5 ? 4 : 2)));
-  const y = (field) => ({ field, type: "quantitative", title: "EUR (log scale)", axis: { format: "~r", values: levels }, scale: { type: "log", domain, nice: false } });
+  const y = (field) => ({ field, type: "quantitative", title: "EUR (log scale)", axis: { format: "~r", values: roundPrices(domain) }, scale: { type: "log", domain, nice: false } });
   const number = (text) => (text ? Number(text) : null);
   const points = share.dates.map((date, at) => ({
     at, date, left: at - 0.5, right: at + 0.5,
@@ -62,8 +70,9 @@ function showShare(share) {
   const charts = document.getElementById("charts");
   charts.replaceChildren();
   const holders = share.arms.map(() => add(charts, "div"));
+  for (const holder of holders) holder.style.alignSelf = "end";
   share.arms.forEach((arm, n) => {
-    if (share.arms.length > 1) add(holders[n], "h3", n ? "Variant" : "Base");
+    if (share.arms.length > 1) add(holders[n], "h3", data.titles[n]);
     showArm(holders[n], share, arm, domain);
   });
   showKey(share);
