@@ -58,8 +58,8 @@ _OF_DAYS = {
     "missing, or the instrument of another kind",
     "really_interrupted": "with an interruption in the file itself. It is not counted, as the "
     "order that caused it made no trade, so a wider limit cannot be tested on it",
-    "run_interrupted": "on which the run itself was interrupted. That is counted only under a "
-    "tighter limit; athex compare tests a wider one",
+    "run_interrupted": "on which the run itself was interrupted. events.csv has those "
+    "interruptions only under a tighter limit; athex compare tests a wider one",
 }
 
 

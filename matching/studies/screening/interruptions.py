@@ -21,6 +21,7 @@ class Interruption(NamedTuple):
     time: int
     rule: str
     detail: str
+    was_prevented: bool  # by a real interruption, so it is none of the file's trades
 
 
 def with_phases(trades: Sequence[ReportedTrade], periods: list[Period]) -> list[ReportedTrade]:
@@ -82,7 +83,7 @@ def interruptions(
                 detail += "; only if the trades at this time are one order's"
             if call_ends is not None:
                 detail += "; an estimate, as it follows another"
-            yield Interruption(trade.time, breach.rule, detail)
+            yield Interruption(trade.time, breach.rule, detail, not is_real)
             pre_call = arm.rules.check("volatility.pre_call")
             call_ends = trade.time + (nanoseconds(pre_call) if pre_call else 0)
             if is_real:

@@ -12,6 +12,7 @@ from matching.studies.screening import daily_columns
 from matching.studies.screening.arm import Arm
 from matching.studies.screening.daily import screen_days
 from matching.studies.screening.doubts import Doubts
+from matching.studies.screening.interruptions import Interruption
 from matching.studies.screening.real_interruptions import Prevented
 from matching.studies.screening.sessions import Sessions
 from matching.studies.screening.share import Share
@@ -78,7 +79,7 @@ class Screening:
                             arms[share], self._sessions, prevented, self.doubts
                         )
                 found = [
-                    (each.time, share.symbol, arm, each.rule, each.detail)
+                    (each.time, share.symbol, arm, each)
                     for share, days in begun.items()
                     if day <= last_days[share]
                     for arm, own in enumerate(days.take(day, by_share.get(share, [])))
@@ -96,11 +97,11 @@ class Screening:
         pairs = zip(self._setups, self.outboxes, strict=True)
         return [Arm(share, setup, outbox, watched) for setup, outbox in pairs]
 
-    def _event_lines(self, found: list[tuple[int, str, int, str, str]]) -> Iterator[str]:
+    def _event_lines(self, found: list[tuple[int, str, int, Interruption]]) -> Iterator[str]:
         """A sweep's other values are only counted."""
         names = {len(self._setups) - 1: "variant", 0: "base"}
-        for time, symbol, arm, rule, detail in found:
-            self._interruptions[symbol, arm] += 1
+        for time, symbol, arm, (_, rule, detail, was_prevented) in found:
+            self._interruptions[symbol, arm] += not was_prevented
             if arm in names:
                 cells = time_text(time), symbol, names[arm], "interruption", rule, detail
                 if len(self.first_events) < MOST_ROWS:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from heapq import nsmallest
-from itertools import groupby
+from itertools import compress, groupby
 from operator import attrgetter, countOf
 from typing import Any
 
@@ -20,14 +20,8 @@ from matching.studies.screening.verdict import (
 from matching.venue.integers import UNBOUNDED
 
 _AGAINST_THE_BASE = ("closes_changed", "outside_both")
-COUNTS = (
-    *FINDINGS,
-    "limit_days",
-    "no_limits",
-    "low_price_days",
-    "interruptions",
-    *_AGAINST_THE_BASE,
-)
+_OF_TRADES = ("interruptions", "interrupted_in_all")
+COUNTS = (*FINDINGS, "limit_days", "no_limits", "low_price_days", *_OF_TRADES, *_AGAINST_THE_BASE)
 _LISTED = frozenset((*LIMIT_FINDINGS, "off_tick", "would_interrupt"))
 
 
@@ -49,12 +43,15 @@ class Tally:
         own = [_counts(verdicts) for verdicts in screened.arms]
         for verdicts, counts in zip(screened.arms[1:], own[1:], strict=True):
             counts.update(_against(screened.arms[0], verdicts))
-        for total, counts, number in zip(self.counts, own, interruptions, strict=True):
-            counts["interruptions"] = number
-            total.update(counts)
+        noted = compress(enumerate(screened.notes), screened.notes)
+        real = [row for row, notes in noted if "was_interrupted" in notes]
+        self.days_interrupted += len(real)
+        for arm, (verdicts, counts) in enumerate(zip(screened.arms, own, strict=True)):
+            further = sum("would_interrupt" not in verdicts[row].findings for row in real)
+            counts["interrupted_in_all"] = counts["would_interrupt"] + further
+            counts["interruptions"] = interruptions[arm]
+            self.counts[arm].update(counts)
         self.shares.append(_share(screened, own))
-        notes = filter(None, screened.notes)
-        self.days_interrupted += sum("was_interrupted" in note for note in notes)
         found = sorted(_telling_rows(screened))
         self.days_found += len(found)
         self._days += [

@@ -15,8 +15,9 @@ LABELS = {
     "no_start_price": "Days with no start price",
     "no_limits": "Days with no limits to judge by",
     "closed_day": "Days when the exchange was closed",
+    "interrupted_in_all": "Days interrupted, the real ones included",
     "would_interrupt": "Days with a trade that would interrupt",
-    "interruptions": "Such trades (estimated after a day's first)",
+    "interruptions": "Trades that would interrupt (estimated after a day's first)",
     "closes_changed": "Closes that differ from the base",
 }
 _NOTES = {
@@ -25,7 +26,7 @@ _NOTES = {
     "likely_split": "a likely split",
     "adjusted": "adjusted prices",
     "likely_adjusted": "likely adjusted prices",
-    "was_interrupted": "really interrupted",
+    "was_interrupted": "interrupted",
     "regime_unknown": "regime not known",
     "before_rulebook": "before the rulebook begins",
     "not_listed": "not listed that day",
@@ -77,6 +78,8 @@ def headlines(summary: Summary) -> list[str]:
         if both := counts["outside_both"]:
             found += f" ({both:,} outside the real limits too)"
         said.append(f"Under {rules_used(variant)}: {found}{_interrupted(summary, counts)}.")
+        if closes := counts["closes_changed"]:
+            said[-1] += f" The close would differ on {counted(closes, 'day')}."
         if summary["base"]["rules"] and not summary["differing_rules"]:
             said.append("No rule that the screen used differs between the two.")
     if real := summary["counts"]["days_interrupted"]:
@@ -91,13 +94,17 @@ def shown_counts(summary: Summary) -> list[str]:
     arms = [arm["counts"] for arm in (summary["base"], summary["variant"]) if arm]
     arms += summary["sweep"]["points"] if summary["sweep"] else []
     always = _ALWAYS + _OF_TRADES * (summary["kind"] == "trades")
-    return [name for name in LABELS if name in always or any(arm[name] for arm in arms)]
+    names = _countable(summary)
+    return [name for name in names if name in always or any(arm[name] for arm in arms)]
 
 
 def swept_counts(summary: Summary) -> list[str]:
     """Those that the sweep moves; failing that, the one that it is likeliest to be about."""
     points = summary["sweep"]["points"]
-    moving = [name for name in LABELS if any(each[name] != points[0][name] for each in points)]
+    names = _countable(summary)
+    if "interrupted_in_all" in names:
+        names.remove("would_interrupt")  # it would leap where the real ones begin to count
+    moving = [name for name in names if any(each[name] != points[0][name] for each in points)]
     on_trades = summary["kind"] == "trades" and "prices." not in summary["sweep"]["rule"]
     return moving or ["would_interrupt" if on_trades else "outside_limits"]
 
@@ -137,6 +144,11 @@ def regime(share: Mapping[str, Any]) -> list[str]:
         f"{stay['until']}{'' if stay['end_seen'] else ' or later'}"
         for stay in share["low_price"]
     ]
+
+
+def _countable(summary: Summary) -> list[str]:
+    has_real = summary["counts"]["days_interrupted"]
+    return [name for name in LABELS if has_real or name != "interrupted_in_all"]
 
 
 def _interrupted(summary: Summary, counts: Mapping[str, int]) -> str:

@@ -111,6 +111,23 @@ def test_a_sweep_counts_the_interruptions_under_each_limit(screen):
     assert [point["interruptions"] for point in done.summary["sweep"]["points"]] == [2, 1, 0]
 
 
+def test_a_sweep_shows_the_real_interruptions_with_the_others(screen):
+    prices = trades(
+        "11:00,5.00,1,continuous",
+        "11:10,5.10,1,continuous",
+        "11:22,5.30,1,interruption",
+        header="time,price,quantity,phase",
+    )
+
+    done = screen(prices, "--sweep volatility.dynamic_limit=3%,1%", instruments=LISTED)
+
+    points = done.summary["sweep"]["points"]
+    assert [(each["would_interrupt"], each["interrupted_in_all"]) for each in points] == [
+        (0, 1),
+        (1, 1),
+    ]
+
+
 def test_trades_and_daily_prices_are_not_mixed(athex, write, tmp_path):
     files = write("t.csv", trades("11:00,5.00,1")), EXAMPLES / "piraeus-2015/prices.csv"
 
