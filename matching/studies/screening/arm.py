@@ -87,7 +87,7 @@ class Arm:
         is_new_row = is_first or self.listing.start > (self._last_seen or day)
         if self._is_low() != was_low or (is_new_row and self.listing.low_price is not None):
             self._regime_known_from = date.min
-        elif is_first or not before:
+        elif (is_first or not before) and day > self.share.adjusted_until:
             self._doubt_regime(day, given or before or price)
         self._note_changes(day)
         self._last_seen = day
@@ -120,8 +120,9 @@ class Arm:
     def ordinary_days(self) -> Memo[int, Verdict | None] | None:
         """The verdicts of the days to come, by the close before each, if nothing else counts.
 
-        They hold until `next_change`, and while closes stay at or above `threshold`. A close that
-        is unknown, or off the tick in a year without such prices, has none.
+        They hold until `next_change` or the next band year, and while closes stay at or above
+        `threshold`. A close that is off the tick in a year without such prices has none, and nor
+        has an unknown one in the regime.
         In the regime, each close must still go to `end_day`.
         """
         day, regime = self.rules.day, self._history.regime
@@ -140,7 +141,7 @@ class Arm:
 
     def next_change(self) -> date:
         """The first day after the present one on which a rule or the share's terms may differ."""
-        day, days = self.rules.day, self.share.changes()
+        day, days = self.rules.day, self.share.changes_of_terms()
         if self._is_low():
             days.append(month_start(day, 1))
         if self.setup.rules_as_of is None:
@@ -225,8 +226,10 @@ def _verdicts(
     ticks = uniform_ticks(tick) if isinstance(tick, int) else tick
 
     def verdict(start: int) -> Verdict | None:
+        if not start:
+            return None if low_price else Verdict(low_price=False, findings="no_start_price")
         if not ticks.allows(start):
-            if not (start and start_rounding):
+            if not start_rounding:
                 return None
             start = ticks.rounded(start, start_rounding)
         return Verdict(start, *_limits(ticks, reach, start, start), low_price)

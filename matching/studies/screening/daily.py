@@ -53,7 +53,7 @@ def _verdicts(columns: DailyColumns, arm: Arm, sessions: Sessions) -> list[Verdi
         if not is_open[day]:
             verdicts.append(CLOSED_DAY)
             continue
-        is_ordinary = day < until and close >= threshold
+        is_ordinary = day < until and (close or before) >= threshold
         verdict = ordinary[before] if ordinary is not None and is_ordinary else None
         if verdict is None:
             today = date.fromordinal(day)
@@ -66,6 +66,7 @@ def _verdicts(columns: DailyColumns, arm: Arm, sessions: Sessions) -> list[Verdi
             ordinary, threshold = arm.ordinary_days(), arm.threshold()
             # The last session before a change is taken in full, so that its rules are noted.
             until = sessions.before[min(arm.next_change().toordinal(), last + 1)]
+            until = min(until, arm.share.next_year(today).toordinal())
             misfits = arm.misfits()
         elif verdict.low_price:
             arm.end_day(close or before)

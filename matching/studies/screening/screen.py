@@ -61,23 +61,23 @@ def screen(
         raise InputError("give one kind of instrument or an instruments file, not both")
     setups = _setups(base, variant or base or load_rulebook(), rules_as_of, sweep)
     paths = order_paths(files)
-    with whole_folder(out, NAMES, force=force, inputs=[*paths, instruments]) as folder:
+    inputs = [*paths, instruments]
+    with whole_folder(out, NAMES, force=force, inputs=inputs) as folder, rare_collection():
         source = PriceFiles(paths, instruments, symbol, dialect or Dialect())
         doubts = Doubts()
         shares = Shares(source, instrument, doubts)
         screening = Screening(setups, shares, doubts)
         tally, charts = Tally(len(setups)), Charts(shares, RuleWords(setups[-1].rulebook))
-        with rare_collection():
-            screened = (
-                screening.of_trades(source.trades, prevented_trades(paths), folder / "events.csv")
-                if source.trades
-                else screening.of_daily_prices(source.daily)
-            )
-            rows = DayRows(trades=bool(source.trades), variant=len(setups) > 1)
-            for each in _written(screened, folder, rows, setups[0].rulebook.begins, doubts):
-                tally.add(each, screening.interruptions_of(each.share))
-                if report:
-                    charts.add(each, tally.shares[-1])
+        screened = (
+            screening.of_trades(source.trades, prevented_trades(paths), folder / "events.csv")
+            if source.trades
+            else screening.of_daily_prices(source.daily)
+        )
+        rows = DayRows(trades=bool(source.trades), variant=len(setups) > 1)
+        for each in _written(screened, folder, rows, setups[0].rulebook.begins, doubts):
+            tally.add(each, screening.interruptions_of(each.share))
+            if report:
+                charts.add(each, tally.shares[-1])
         summary = _summary(source, screening, tally, setups, sweep)
         summary["notices"] = list(dict.fromkeys([*source.notices(), *summary["notices"]]))
         write_json(folder / "screen.json", summary)

@@ -130,8 +130,13 @@ class Share:
 
     def changes(self) -> list[date]:
         """The days from which `listing_on` may differ."""
-        days = {*map(_START, self.rows), *(year.first for year in self.years)}
-        return sorted({*days, self.adjusted_until + ONE_DAY})
+        return sorted({*self.changes_of_terms(), *(year.first for year in self.years)})
+
+    def changes_of_terms(self) -> list[date]:
+        return [*map(_START, self.rows), self.adjusted_until + ONE_DAY]
+
+    def next_year(self, day: date) -> date:
+        return next((year.first for year in self.years if year.first > day), date.max)
 
     def _rows_after(self, before: date, day: date) -> list[Listing]:
         return [row for row in self.rows if before < row.start <= day]

@@ -203,13 +203,15 @@ def test_days_before_the_rulebook(screen, athex, write, tmp_path):
     assert done.on("2012-06-21", "ceiling", "variant_ceiling") == ("", "6.50")
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(6))
 def test_ordinary_days_come_out_as_the_venue_would_start_them(screen, rulebook, monkeypatch, seed):
     """A walk around the regime's threshold, with gaps, across a change of ticks and of limits."""
     random, level, lines = Random(seed), 55, ["date,close,volume"]
     for day in rulebook.calendar.trading_days(date(2016, 10, 3), date(2018, 6, 1)):
         level = max(30, min(90, level + random.choice([-9, -2, -1, 0, 1, 2, 9])))
-        if random.random() > 0.01:
+        if random.random() < 0.03:
+            lines.append(f"{day},0,0")
+        elif random.random() > 0.02:
             lines.append(f"{day},0.0{level},{random.choice([0, 5, 5, 5, 5])}")
     text, options = "\n".join(lines), "--rules-as-of 2022-06-09"
     listed = f"{LISTED}A,,main,LTA,0.05,,"
