@@ -43,10 +43,17 @@ def _of_the_days(screened: Screened) -> Iterator[Row]:
     floor, ceiling, low_price, last_price, waiting = 0, UNBOUNDED, None, 0, False
     days = zip(screened.arms[0], screened.lowest, screened.highest, strict=True)
     for row, (verdict, lowest, highest) in enumerate(days):
-        has_left = (lowest < floor or highest > ceiling) and lowest
+        start = verdict.start_price
+        has_left = lowest and (
+            lowest < floor
+            or highest > ceiling
+            # The limits may be narrower than on the last row's day.
+            or lowest * start < last_price * verdict.floor
+            or highest * start > last_price * verdict.ceiling
+        )
         if not (has_left or waiting or row in turning or verdict.low_price is not low_price):
             continue
-        day, price = screened.day(row), verdict.start_price or screened.close[row]
+        day, price = screened.day(row), start or screened.close[row]
         given, is_last = share.row_on(day), row == len(screened.days) - 1
         is_closed = "closed_day" in verdict.findings and (bool(terms) or not is_last)
         is_unlisted = day > given.until or (
@@ -59,11 +66,11 @@ def _of_the_days(screened: Screened) -> Iterator[Row]:
         terms = _with_band(share, given, day)._replace(low_price=low_price)
         if terms == earlier and not has_left:
             continue
-        floor, ceiling = (verdict.floor, verdict.ceiling) if verdict.start_price else (UNBOUNDED, 0)
+        floor, ceiling = (verdict.floor, verdict.ceiling) if start else (UNBOUNDED, 0)
         if terms != earlier or price != last_price:
             action, last_price = given.corporate_action if given.start == day else "", price
             listing = terms._replace(start=day, start_price=price, corporate_action=action)
-            is_guess = not verdict.start_price or day <= share.adjusted_until
+            is_guess = not start or day <= share.adjusted_until
             yield Row(listing, is_guess)
 
 

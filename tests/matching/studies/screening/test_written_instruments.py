@@ -71,3 +71,11 @@ def test_a_day_after_a_gap_gets_a_row_if_its_prices_need_one(screen, replay):
     done = screen("date,close\n2022-06-06,1.00\n2022-06-07,1.00\n2022-06-20,1.50")
 
     assert replay(done, ("2022-06-20", "1.50")).json["counts"]["rejected"] == 0
+
+
+def test_a_row_follows_a_listing_s_days_without_limits(screen, replay):
+    prices = "date,close\n2022-06-06,1.5\n2022-06-07,2\n2022-06-08,2\n2022-06-09,2"
+
+    done = screen(prices, instruments=f"{LISTED}A,2022-06-06,,main,HTA,1,listing")
+
+    assert replay(done, ("2022-06-09", "2")).json["counts"]["rejected"] == 0
