@@ -45,8 +45,8 @@ CLOSED_DAY = Verdict(findings="closed_day")
 class RuleChange(NamedTuple):
     day: date
     rule: str
-    before: Plain | None
-    after: Plain | None
+    before: "Plain | None"
+    after: "Plain | None"
 
 
 @attrs.frozen
