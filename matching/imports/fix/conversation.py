@@ -11,18 +11,23 @@ from itertools import chain, takewhile
 
 import attrs
 
-from matching.imports.fix.message import GAP_FILL, NOTICES, REJECTS, REQUESTS, Connection, Message
+from matching.imports.fix.answers import (
+    SOON,
+    Key,
+    accepts_quote,
+    answer_key,
+    answers,
+    is_quoting,
+    refuses,
+    request_keys,
+)
+from matching.imports.fix.message import GAP_FILL, NOTICES, REQUESTS, Connection, Message
 from matching.imports.source import Omissions
 from matching.venue.integers import SECOND
 
 WINDOW = 20_000  # messages, within which an answer is looked for
-SOON = 60 * SECOND  # within which a quote is answered
 _FAR = 1800 * SECOND
-_CONFIRMS = {"D": ("0",), "F": ("4",), "G": ("5",)}  # by ExecType (150)
-_CONFIRMS_SUSPENSION = ("0", "9", "D")
-_CONFIRMS_QUOTE = {"S": ("0", "12", "13"), "Z": ("0", "1", "2", "3", "4")}  # by QuoteStatus (297)
 _EXECUTION = ("17", "37", "11", "150", "54", "55", "48", "32", "151")
-Key = tuple[Connection, str, str]
 
 
 @attrs.define(eq=False)
@@ -44,14 +49,6 @@ class Turn:
     @property
     def confirmation(self) -> Message | None:
         return None if self.refused else self.answer
-
-
-def refuses(answer: Message) -> bool:
-    if answer.kind == "8":
-        return answer.event() == "8"
-    if answer.kind == "AI":
-        return answer.get("297") in ("5", "9")
-    return answer.kind == "9" or answer.kind in REJECTS or answer.get("531") == "0"
 
 
 class Conversation:
@@ -101,13 +98,13 @@ class Conversation:
             )
         if message.kind in REQUESTS:
             self._queues[message.connection].append(turn)
-            turn.keys = _request_keys(message)
+            turn.keys = request_keys(message)
             for key in turn.keys:
                 self._asked.setdefault(key, []).append(turn)
                 early = self._early.get(key)
                 if early and message.sent() - early.message.sent() < SOON:
                     _pair(turn, early)
-        elif key_ := _answer_key(message):
+        elif key_ := answer_key(message):
             self._answer(turn, self._asked.get(key_, []))
             if not turn.requests:
                 self._early[key_] = turn
@@ -120,7 +117,7 @@ class Conversation:
         answer, last = turn.message, self._last_answer
         earlier_part = last if last and last.message.number == answer.number else None
         number = earlier_part.requests[0].message.number if earlier_part else None
-        if answer.get("297") in _CONFIRMS_QUOTE["S"] and not earlier_part:
+        if accepts_quote(answer) and not earlier_part:
             self._confirming.add(answer.connection)
         if asked and answer.kind == "8" and answer.event() == "F":
             asked[-1].traded = asked[-1].message.kind == "D"
@@ -134,7 +131,7 @@ class Conversation:
 
     def _candidates(self, answer: Message, asked: list[Turn]) -> Iterator[Turn]:
         """The last request first. But a venue that answers every quote answers them in turn."""
-        if not asked or asked[-1].message.kind not in _CONFIRMS_QUOTE:
+        if not asked or not is_quoting(asked[-1].message):
             return reversed(asked)
 
         def recent() -> Iterator[Turn]:
@@ -188,7 +185,7 @@ class Conversation:
                 del self._asked[key][0]
                 if not self._asked[key]:
                     del self._asked[key]
-        elif (key_ := _answer_key(message)) and self._early.get(key_) is turn:
+        elif (key_ := answer_key(message)) and self._early.get(key_) is turn:
             del self._early[key_]
         if message.kind == "8":
             self._executions.pop(_execution(message), None)
@@ -198,61 +195,9 @@ def _execution(report: Message) -> tuple[str, ...]:
     return tuple(map(report.get, _EXECUTION))
 
 
-def _request_keys(request: Message) -> list[Key]:
-    tag = "117" if request.kind in _CONFIRMS_QUOTE else "11"
-    ids = [(tag, request.get(tag)), ("34", request.get("34"))]
-    if request.kind == "S":  # an execution report may give the QuoteID as its ClOrdID
-        ids.append(("11", request.get(tag)))
-    ids += [("379", id) for id in {request.get(tag), request.get("66")}]
-    return [(request.connection, tag, id) for tag, id in ids if id]
-
-
-def _answer_key(answer: Message) -> Key | None:
-    if answer.kind in REJECTS:
-        tag, id = ("34", answer.get("45")) if "45" in answer else ("379", answer.get("379"))
-    else:
-        tag = "117" if answer.kind == "AI" or "117" in answer else "11"
-        id = answer.get(tag)
-    return (answer.connection, tag, id) if id else None
-
-
 def _pair(request: Turn, answer: Turn) -> None:
     taken = answer.requests and answer.requests[0].message.number != request.message.number
-    if not (request.answer or request.traded or taken) and _answers(
-        answer.message, request.message
-    ):
+    if not (request.answer or request.traded or taken) and answers(answer.message, request.message):
         request.answer, request.answered = answer.message, answer.time
         request.refused = answer.refused
         answer.requests.append(request)
-
-
-def _answers(answer: Message, request: Message) -> bool:
-    if answer.kind in REJECTS:
-        return True
-    if request.kind in _CONFIRMS_QUOTE:
-        if answer.kind != "AI" and not (answer.kind == "8" and _may_refuse_side(answer, request)):
-            return False
-        # A quote's id may serve all day and for every instrument.
-        both = (
-            tag for tag in ("55", "48", "299", "132", "133") if tag in answer and tag in request
-        )
-        return (
-            (refuses(answer) or answer.get("297") in _CONFIRMS_QUOTE[request.kind])
-            and answer.sent() - request.sent() < SOON
-            and all(_plain(answer.get(tag)) == _plain(request.get(tag)) for tag in both)
-        )
-    if request.kind == "q" or answer.kind == "r":
-        return (request.kind, answer.kind) == ("q", "r")
-    if answer.kind == "9":
-        return request.kind != "D"
-    suspends = request.kind == "G" and "18" in request and answer.event() in _CONFIRMS_SUSPENSION
-    return refuses(answer) or suspends or answer.event() in _CONFIRMS.get(request.kind, ())
-
-
-def _may_refuse_side(report: Message, quote: Message) -> bool:
-    prices = ("", _plain(quote.get("132")), _plain(quote.get("133")))
-    return report.sent() >= quote.sent() and _plain(report.get("44")) in prices
-
-
-def _plain(text: str) -> str:
-    return text.rstrip("0").rstrip(".") if "." in text else text

@@ -11,6 +11,7 @@ from matching.imports.fix.ledger import REFUSED, Ledger
 from matching.imports.fix.log import ATHENS
 from matching.imports.fix.message import Message
 from matching.imports.fix.order_index import Order, OrderIndex, code_of, venue_id
+from matching.imports.fix.order_reports import ENDS, is_another, is_immediate, is_open
 from matching.imports.fix.symbols import is_named
 from matching.imports.fix.terms import Terms, read_terms
 from matching.imports.source import NEVER_SEEN, LeftOutError
@@ -19,9 +20,7 @@ from matching.venue.integers import DAY, day_of
 
 _ENDED = "requests about orders that had ended"
 _OF_LEFT_OUT = "events on orders that are left out"
-_ENDS = ("4", "C")  # cancelled and expired, as ExecType (150) and as OrdStatus (39)
 _SUSPENDED = ("9", "I")  # as OrdStatus; the gateway's word is "inactive"
-_LASTING = ("1", "6")  # GTC and GTD, as TimeInForce (59)
 _MARKET_REST = "4"  # as the gateway's ExecRestatementReason (378)
 
 
@@ -71,11 +70,11 @@ class Orders:
             self._refused(report, "F" if report.get("434", "1") == "1" else "G", time)
         elif event == "8":
             self._rejected(report, time)
-        elif event in _ENDS and _is_immediate(report) and not self.index.find(report):
+        elif event in ENDS and is_immediate(report) and not self.index.find(report):
             self._reported_state(report, time)  # some venues say no more of an unfilled one
         elif event in ("3", "C") and not self.index.find(report):
             raise LeftOutError("expiries of orders from an earlier day, or from outside the file")
-        elif event in _ENDS or (event in ("3", "5", "D", "I") and status in _ENDS):
+        elif event in ENDS or (event in ("3", "5", "D", "I") and status in ENDS):
             self.end(self._known(report), time, reported=True)
         elif event == "3":  # done for the day
             order = self._known(report)
@@ -162,10 +161,10 @@ class Orders:
     def _reported_state(self, report: Message, time: int) -> None:
         event = report.event()
         order = self.index.find(report)
-        if order and event == "0" and _is_another(order, report, time):
+        if order and event == "0" and is_another(order, report, time):
             order = None
         if order is None:
-            if event != "0" and not (_is_open(report) or _is_immediate(report)):
+            if event != "0" and not (is_open(report) or is_immediate(report)):
                 raise LeftOutError(NEVER_SEEN)
             order = self._begin(report, time)
         elif order.ended or event == "I" or (event == "0" and not order.suspended):
@@ -264,27 +263,3 @@ class Orders:
 
 def _keeps_athens_hours(message: Message) -> bool:
     return message.gateway or message.connection.venue in ATHENS
-
-
-def _is_open(report: Message) -> bool:
-    """Whether it describes an order that is working. A status of "rejected" means "unknown"."""
-    return "40" in report and report.whole("151") != 0 and report.get("39") not in ("2", "8", "A")
-
-
-def _is_immediate(report: Message) -> bool:
-    """Whether it is the end of an IOC or FOK order that had no fill."""
-    ended = report.event() in _ENDS and "40" in report and not report.whole("14")
-    return ended and report.get("59") in ("3", "4")
-
-
-def _is_another(order: Order, report: Message, time: int) -> bool:
-    """Whether a confirmation is of a new order that uses an old one's id."""
-    if order.suspended and not order.ended:
-        return False
-    renumbered = order.venue_id not in ("", venue_id(report))
-    by_venue_id_alone = report.get("11", order.id) != order.id
-    if renumbered or by_venue_id_alone:
-        return True
-    if day_of(order.time) < day_of(time):  # some venues confirm a carried order each morning
-        return order.ended or not order.venue_id or report.get("59") not in _LASTING
-    return order.ended and order.confirmed and order.time < time and bool(order.venue_id)

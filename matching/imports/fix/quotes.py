@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import attrs
 
-from matching.imports.fix.conversation import SOON, Turn
+from matching.imports.fix.answers import SOON, accepts_quote
+from matching.imports.fix.conversation import Turn
 from matching.imports.fix.ledger import REFUSED, Ledger
 from matching.imports.fix.message import Connection, Message, split
 from matching.imports.fix.symbols import SECURITY_TYPE, UNDERLYING, is_named
@@ -17,7 +18,6 @@ from matching.venue.integers import SECOND
 
 # Price, size and a mass quote's default size.
 _SIDE_TAGS = {"buy": ("132", "134", "293"), "sell": ("133", "135", "294")}
-_ACCEPTED = ("0", "12", "13")  # as QuoteStatus (297); the last two carry a warning
 _ALL_CANCELLED = "4"  # as QuoteStatus, and as QuoteCancelType (298)
 _BY_ID = ("5", "6", "7", "14", "15")  # one quote: cancelled by its id, removed, expired or crossed
 _BY_CLASS = {"2": SECURITY_TYPE, "3": UNDERLYING}
@@ -88,7 +88,7 @@ class Quotes:
             asked = self._cancelled.get((report.connection, report.get("117")), 0)
             if status in _BY_ID or time - asked > SOON:
                 self._cancel(report, status, time)
-        elif status in _ACCEPTED and in_place_of_request:
+        elif accepts_quote(report) and in_place_of_request:
             self._replace(report, time)
         elif status == "5" and not self._ledger.keep_refused:
             raise LeftOutError(REFUSED)
