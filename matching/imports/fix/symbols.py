@@ -4,8 +4,8 @@ from matching.imports.fix.log import ATHENS, OTHER_MARKETS
 from matching.imports.fix.message import Message, split
 from matching.imports.source import LeftOutError
 
-# Suffix, maturity, put or call, strike: an instrument with one is not the instrument without.
-_DEFINING = ("65", "200", "541", "201", "202")
+# Suffix, maturity and an option's terms: an instrument with one is not the instrument without.
+_DEFINING = ("65", "200", "205", "541", "201", "202", "206")
 # Security type and currency: these tell two instruments apart only where both give them.
 _DESCRIBING = ("167", "15")
 _NO_SYMBOL = ("[N/A]", "N/A")

@@ -91,6 +91,8 @@ def test_a_clock_that_steps_back_does_not_reorder_a_connection(fix):
         ("55=X|65=PR", ["X", "X.PR"]),
         ("55=X|207=XETR", ["X", "X.XETR"]),
         ("55=X|200=202209", ["X", "X.202209"]),
+        ("55=X|205=15", ["X", "X.15"]),
+        ("55=X|206=L", ["X", "X.L"]),
         ("55=X", ["X", "X"]),
         ("55=[N/A]|48=GR1|22=4", ["X", "X"]),
     ],
