@@ -116,8 +116,12 @@ class Quotes:
 
     def cancelled(self, quote: Quote, report: Message, time: int) -> None:
         """Some venues report the end of each side of a quote, also when a new one replaces it."""
-        side = SIDES.get(report.get("54"))
-        if not (quote.standing and _describes(report, quote) and side in (None, *quote.sides)):
+        if _describes(report, quote):
+            self._end(quote, SIDES.get(report.get("54")), time)
+
+    def _end(self, quote: Quote, side: str | None, time: int) -> None:
+        """End one side, or with None both."""
+        if not (quote.standing and side in (None, *quote.sides)):
             return
         if quote.remnant and time - quote.time < SECOND:  # both sides went together
             self._ledger.orders.remove(quote.remnant)
@@ -209,7 +213,7 @@ class Quotes:
         if not own and message.kind == "Z":
             raise LeftOutError(NEVER_SEEN)
         for quote in own:
-            self._withdraw(quote, time)
+            self._end(quote, SIDES.get(message.get("54")), time)
 
     def _in_scope(self, own: list[Quote], message: Message, scope: str) -> list[Quote]:
         symbols, id = self._ledger.symbols, message.get("117")

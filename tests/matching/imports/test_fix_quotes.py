@@ -135,6 +135,12 @@ def test_the_venue_cancels_one_side(fix, naming):
     assert imported.orders[1:] == ["cancel q1 M1", "new q1 sell LMT 2.50 300 M1"]
 
 
+def test_a_quote_status_removes_one_side(fix):
+    imported = fix(QUOTE, "<35=AI|117=q1|55=X|54=2|297=6")
+
+    assert imported.orders[1:] == ["cancel q1 M1", "new q1 buy LMT 2.40 300 M1"]
+
+
 def test_the_venue_cancels_both_sides_together(fix):
     ends = (f"<35=8|117=q1|150=4|55=X|54={side}|52=20220601-09:00:00" for side in "12")
 
