@@ -1,6 +1,7 @@
 """A venue to drive from Python, one message at a time."""
 
 from collections.abc import Iterable, Mapping
+from copy import copy
 from datetime import date, datetime
 from decimal import Decimal
 from os import PathLike
@@ -9,6 +10,7 @@ from typing import Any
 import attrs
 
 from matching.runs.driver import Setup
+from matching.runs.sent_messages import SentMessages
 from matching.tables import instruments as instruments_file
 from matching.tables.cells import CellError
 from matching.tables.dialect import Dialect
@@ -99,6 +101,7 @@ class Venue:
 
     A message that cannot be read raises an error and changes nothing. If a rule that the venue
     needs has no value, it stops for good, and each later call raises the same error.
+    `copy.deepcopy` gives a venue that goes its own way from the same point.
     """
 
     def __init__(
@@ -121,6 +124,22 @@ class Venue:
         self._symbols = symbols_of(listings)
         self._now: int | None = None
         self._failure: Exception | None = None
+        self._first_day: date | None = None
+        self._sent = SentMessages()
+
+    def __deepcopy__(self, memo: dict[int, object]) -> "Venue":
+        """A compiled book cannot be copied, so a new one is sent the same messages."""
+        fork = copy(self)
+        fork._sent, fork._venue = self._sent.copy(), self._setup.venue()
+        if self._first_day and self._now is not None:
+            fork._venue.begin(self._first_day)
+            for message in self._sent:
+                fork._venue.take(message)
+                fork._venue.advance(message.time)
+                fork._venue.outbox.clear_records()
+            fork._venue.advance(self._now)
+            fork._venue.outbox.clear_records()
+        return fork
 
     def submit(
         self, time: datetime | str, symbol: str, action: str = "new", **cells: Cell
@@ -177,7 +196,8 @@ class Venue:
         if self._failure:
             raise self._failure
         if self._now is None:
-            self._venue.begin(day_of(time))
+            self._first_day = day_of(time)
+            self._venue.begin(self._first_day)
         elif time < self._now:
             raise InputError(
                 f"{time_text(time)} is before the venue's time, {time_text(self._now)}"
@@ -193,6 +213,7 @@ class Venue:
                 self._failure = error
             raise
         self._now = time
+        self._sent.add(messages)
         return self._collect()
 
     def _collect(self) -> Happened:
