@@ -16,5 +16,7 @@ def wrote(written: matching.Written, kind: str) -> str:
 def next_step(written: matching.Written, rulebook: Rulebook) -> str:
     orders, instruments = written.folder / "orders.csv", written.folder / "instruments.csv"
     early: bool = written.summary["first_day"] < str(rulebook.begins)
-    command = f"athex replay {orders} --instruments {instruments} --out DIR"
+    recorded = f" --recorded {written.folder / 'recorded.csv'}"
+    recorded *= bool(written.summary.get("recorded"))
+    command = f"athex replay {orders} --instruments {instruments}{recorded} --out DIR"
     return f"Next: {command}" + " --rules-as-of DATE" * early

@@ -8,6 +8,11 @@ from athex_cli.values import DATE
 run_options = options.stacked(
     click.argument("orders", metavar="ORDERS...", nargs=-1, required=True),
     click.option("--instruments", required=True, metavar="FILE"),
+    click.option(
+        "--recorded",
+        metavar="FILE",
+        help="For one member's log: match nothing, and take fills and phases from this file.",
+    ),
     options.out,
     click.option("--rules-as-of", type=DATE, help="Take the rules of this day for the whole run."),
     click.option(

@@ -17,6 +17,12 @@ LABELS = {
     "rejections": "Rejections",
     "alarms": "Alarms",
 }
+ALARM_HEADINGS = ["Date", "Symbol", "Member", "Alarms here", "Reported"]
+OWN_LOG = (
+    "Nothing was matched. One member's log cannot show a day's open, high, low, volume or value, "
+    "nor a close that was not reported, so these are left empty. A lifting near the daily limit "
+    "is seen only through the prices that were reported."
+)
 VERDICTS = {"yes": "Yes", "no": "No", "undecided": "Undecided", "n/a": "-"}
 
 
@@ -62,11 +68,38 @@ def rules_used(record: Mapping[str, Any]) -> str:
 
 def run_headline(record: Mapping[str, Any]) -> str:
     counts = record["counts"]
+    if "recorded" in record:
+        return (
+            f"With {counted(counts['trades'], 'recorded fill')} and "
+            f"{counted(counts['interruptions'], 'interruption')}, "
+            f"{counted(counts['messages'], 'message')} gave "
+            f"{counted(counts['rejected'], 'rejection')} and {counted(counts['alarms'], 'alarm')}."
+        )
     return (
         f"{counted(counts['messages'], 'message')} gave {counted(counts['trades'], 'trade')}, "
         f"{counted(counts['interruptions'], 'interruption')}, "
         f"{counted(counts['rejected'], 'rejection')} and {counted(counts['alarms'], 'alarm')}."
     )
+
+
+def alarms_table(record: Mapping[str, Any]) -> list[list[str]]:
+    """Under ALARM_HEADINGS: a run's alarms beside the exchange's, the days that differ first."""
+    days = record.get("recorded", {}).get("alarms") or []
+    return [
+        [day[name] or "not named" for name in ("date", "symbol", "member")]
+        + [figure(day[name]) for name in ("replayed", "reported")]
+        for day in sorted(days, key=lambda day: day["replayed"] == day["reported"])
+    ]
+
+
+def alarms_sentence(record: Mapping[str, Any]) -> str:
+    days = record.get("recorded", {}).get("alarms")
+    if days is None:
+        return ""
+    reported = counted(sum(day["reported"] for day in days), "alarm")
+    differing = sum(day["replayed"] != day["reported"] for day in days)
+    verdict = f"differ on {counted(differing, 'instrument-day')}" if differing else "agree each day"
+    return f"The exchange reported {reported}; the counts {verdict}."
 
 
 def undecided_reasons(rating: Mapping[str, Any]) -> list[str]:

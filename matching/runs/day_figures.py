@@ -63,13 +63,20 @@ class Run:
     @cached_property
     def days(self) -> dict[Key, DayFigures]:
         days: defaultdict[Key, DayFigures] = defaultdict(DayFigures)
+        own_log = False  # then the day's totals are unknown, and the member's own stand here
         for row in read_rows(self.folder, "days"):
             days[row["date"], row["symbol"]] = DayFigures(
                 Decimal(row["close"]) if row["close"] else None,
-                int(row["volume"]),
-                Decimal(row["value"]),
-                int(row["trades"]),
+                int(row["volume"] or 0),
+                Decimal(row["value"] or "0.00"),
+                int(row["trades"] or 0),
             )
+            own_log = not row["trades"]
+        for row in read_rows(self.folder, "trades") if own_log else ():
+            day = days[row["time"][:10], row["symbol"]]
+            day.volume += int(row["quantity"])
+            day.value += Decimal(row["price"]) * int(row["quantity"])
+            day.trades += 1
         for time, symbol, figure, amount in self.occurrences():
             if figure != "close":
                 day = days[time[:10], symbol]

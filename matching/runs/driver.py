@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
-from operator import attrgetter, itemgetter
+from operator import attrgetter, index, itemgetter
 from typing import Any, NamedTuple
 
 import attrs
@@ -24,6 +24,8 @@ from matching.venue.listing import Listing
 from matching.venue.market import Market
 from matching.venue.messages import BUY, SELL, SIDE_NAMES, Message
 from matching.venue.order import Order
+from matching.venue.recorded.exchange import RecordedExchange
+from matching.venue.recorded.log import OwnLog
 from rules_engine.errors import InputError
 from rules_engine.record import ONE_DAY
 from rules_engine.resolver import Rulebook
@@ -43,13 +45,16 @@ class Setup(NamedTuple):
     rules_as_of: date | None = None
     seed: int = 0
     state: SavedState | None = None
+    own_log: OwnLog | None = None
 
     def venue(self) -> Exchange:
         if self.rules_as_of:
             self.rulebook.calendar.answers(self.rules_as_of)  # refuses a date out of range
-        venue = Exchange(
-            self.listings, self.rulebook, Supervision, rules_as_of=self.rules_as_of, seed=self.seed
-        )
+        parts = self.listings, self.rulebook, Supervision
+        if self.own_log is None:
+            venue = Exchange(*parts, rules_as_of=self.rules_as_of, seed=self.seed)
+        else:
+            venue = RecordedExchange(*parts, self.own_log, self.rules_as_of, index(self.seed))
         if self.state:
             self.state.restore(venue)
         return venue

@@ -6,6 +6,7 @@ from typing import Any
 
 from matching.reports.wording import rules_used
 from matching.runs.driver import Setup
+from matching.runs.own_log import import_folders
 from rules_engine.record import iso
 from rules_engine.written_files import summary_in
 
@@ -13,7 +14,7 @@ from rules_engine.written_files import summary_in
 def import_warnings(orders: Iterable[Path]) -> list[str]:
     """Those kept in the origin.json beside each file of orders."""
     found: list[str] = []
-    for folder in dict.fromkeys(path if path.is_dir() else path.parent for path in orders):
+    for folder in import_folders(orders):
         warnings = summary_in(folder / "origin.json").get("warnings")
         if isinstance(warnings, list):
             found += [f"from the import: {text}" for text in warnings]
@@ -24,6 +25,8 @@ def state_warnings(setup: Setup) -> list[str]:
     if setup.state is None:
         return []
     earlier = summary_in(setup.state.path.with_name("run.json"))
+    if "recorded" in earlier and setup.own_log is None:
+        return ["the saved state is from one member's log: it lacks others' orders and the closes"]
     present = {"rules_as_of": iso(setup.rules_as_of), "proposals": setup.rulebook.proposals}
     try:
         if _choice(earlier) != _choice(present):

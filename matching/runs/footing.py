@@ -10,6 +10,9 @@ from matching.runs.driver import Outcome, Setup
 from rules_engine.answer import Answer
 from rules_engine.instrument import Instrument
 
+_SCHEDULE = "session.schedule"
+_OF_MATCHING = ("volatility.", "session.", "orders.self_trade", "orders.close_priority")
+
 
 @attrs.define
 class Reach:
@@ -61,6 +64,22 @@ def differing(base: Setup, variant: Setup, outcomes: list[Outcome]) -> list[dict
     return [
         {"rule": old.rule, "base": old.to_json(), "variant": new.to_json()} | reach.to_json()
         for _, (old, new, reach) in sorted(found.items(), key=lambda each: each[0])
+    ]
+
+
+def cannot_act(base: Setup, variant: Setup, outcomes: list[Outcome]) -> list[str]:
+    """The rules of matching that differ, and that runs on recorded fills and phases never read."""
+    read = {rule for outcome in outcomes for rule, _ in outcome.used}
+    shared = set(base.rulebook.rule_ids) & set(variant.rulebook.rule_ids)
+    occasions = {(kind, day) for rule, kind, day, _ in _uses(outcomes) if rule == _SCHEDULE}
+    return [
+        rule
+        for rule in sorted(shared - read)
+        if rule.startswith(_OF_MATCHING)
+        and any(
+            answer_in(base, rule, *each).value != answer_in(variant, rule, *each).value
+            for each in occasions
+        )
     ]
 
 

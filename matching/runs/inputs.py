@@ -8,6 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from matching.runs import own_log
 from matching.runs.driver import Span
 from matching.runs.state import SavedState
 from matching.tables import sources
@@ -16,11 +17,12 @@ from matching.tables.headings import bare_key
 from matching.tables.instruments import COLUMNS, read_instruments
 from matching.tables.order_rows import ALL_COLUMNS
 from matching.tables.orders import OrderFiles
+from matching.tables.recorded import RecordedFile
 from matching.tables.times import Times, in_english, time_of_day
 from matching.venue.integers import DAY, UNBOUNDED, day_of, midnight
-from matching.venue.messages import Message
+from matching.venue.messages import REPORTS, Message
 from rules_engine.errors import InputError, quoted, suggest
-from rules_engine.format.dates import CLOCK, read_date
+from rules_engine.format.dates import CLOCK, read_typed_date
 from rules_engine.loader import StrPath
 
 Until = datetime | date | time | str
@@ -36,6 +38,7 @@ class Inputs:
         until: Until | None,
         dialect: Dialect | None,
         progress: Progress | None,
+        recorded: StrPath | None = None,
     ) -> None:
         dialect = dialect or Dialect()
         paths = [orders] if isinstance(orders, str | PathLike) else list(orders)
@@ -53,16 +56,25 @@ class Inputs:
         self.files = OrderFiles(paths, self.listings, dialect)
         self.notices += self.files.notices
         self.span = Span(self.state, self._until)
+        self._recorded_path = None if recorded is None else Path(recorded)
+        self.recorded = None if recorded is None else RecordedFile(recorded, self.listings, dialect)
+        self.own_log = own_log.survey(self.files, self.recorded) if self.recorded else None
+        self.reports = 0  # how many of the span's messages are the exchange's
+        self.paths = [*self._order_paths, *filter(None, [self._recorded_path])]
 
     def batches(self) -> Iterator[list[Message]]:
         """Read the orders from their start. `span` is complete once they run out."""
         self.span = Span(self.state, self._until)
         after = midnight(self.state.day) + DAY - 1 if self.state else None
         batches = self.files.batches(after)
-        if self._until and not self._in_order:
+        if self.recorded:
+            batches = own_log.by_instants(batches, self.recorded.batches(after))
+        elif self._until and not self._in_order:
             self.files.check_order()
             self._in_order = True
         for batch in self.span.cut(batches, sources.name_of(self._order_paths[0])):
+            if self.recorded:
+                self.reports += sum(row.action in REPORTS for row in batch)
             yield batch
             self.show_progress(self.span.messages, self.files.fraction)
         self._take_notices()
@@ -84,7 +96,8 @@ class Inputs:
             self._progress(messages, fraction)
 
     def _take_notices(self) -> None:
-        self.notices += [each for each in self.files.notices if each not in self.notices]
+        found = self.files.notices + (self.recorded.notices if self.recorded else [])
+        self.notices += [each for each in found if each not in self.notices]
 
     @cached_property
     def digests(self) -> dict[str, Any]:
@@ -95,7 +108,7 @@ class Inputs:
             "orders": list(map(entry, self._order_paths)),
             "instruments": entry(self._instruments_path),
             "state": self.state and entry(self.state.path),
-        }
+        } | ({"recorded": entry(self._recorded_path)} if self._recorded_path else {})
 
 
 def _check_named_once(orders: list[Path], instruments: Path) -> None:
@@ -109,7 +122,7 @@ def _check_named_once(orders: list[Path], instruments: Path) -> None:
 
 
 def _unknown_columns(dialect: Dialect) -> list[str]:
-    known = (*ALL_COLUMNS, "date", *COLUMNS)
+    known = (*ALL_COLUMNS, "date", "phase", *COLUMNS)
     return [
         f"--column names {quoted(name)}, which neither orders nor instruments have"
         + suggest(name, known)
@@ -128,7 +141,7 @@ def _until(until: Until, dialect: Dialect) -> Callable[[date], int]:
         if ":" in text:
             moment = Times(dialect.dates).time(text)
         else:
-            moment = midnight(read_date(in_english(text), dialect.dates)) + DAY - 1
+            moment = midnight(read_typed_date(in_english(text), dialect.dates)) + DAY - 1
     except ValueError as error:
         raise InputError(f"--until is {quoted(text)}; {error}") from None
     return lambda _: moment

@@ -52,14 +52,13 @@ def _line(*cells: object) -> str:
 
 
 def _day(day: DaySummary) -> str:
+    totals = day.volume, price_text(day.value), day.trades
     return _line(
         day_of(day.time),
         cell(day.symbol),
-        *map(price_cell, (day.start_price, day.open, day.high, day.low, day.close)),
+        *map(price_cell, (day.start_price or None, day.open, day.high, day.low, day.close)),
         day.close_method,
-        day.volume,
-        price_text(day.value),
-        day.trades,
+        *(totals if day.whole else ("", "", "")),
         day.interruptions,
         str(day.low_price).lower(),
     )

@@ -13,6 +13,7 @@ from matching.runs.driver import Setup
 from matching.runs.earlier_steps import import_warnings
 from matching.runs.inputs import Inputs, Progress, Until
 from matching.runs.own_figures import unread_in
+from matching.runs.own_log import unused_records
 from matching.tables.dialect import Dialect
 from rules_engine.loader import StrPath
 from rules_engine.output_folder import whole_folder
@@ -48,20 +49,30 @@ def replay(
     dialect: Dialect | None = None,
     force: bool = False,
     progress: Progress | None = None,
+    recorded: StrPath | None = None,
 ) -> Written:
     """Replay `orders` into the new folder `out`; the summary is its run.json.
 
     `state` is an earlier run's folder to start from. `progress` is called with the number of
-    messages read and the share of the files that they make up.
+    messages read and the share of the files that they make up. `recorded` is a file of the fills
+    and phases that the exchange reported; with it, nothing is matched.
     """
-    inputs = Inputs(orders, instruments, state, until, dialect, progress)
-    setup = Setup(inputs.listings, rulebook or load_rulebook(), rules_as_of, seed, inputs.state)
-    given = [*order_paths(orders), instruments, state]
+    inputs = Inputs(orders, instruments, state, until, dialect, progress, recorded)
+    setup = Setup(
+        inputs.listings,
+        rulebook or load_rulebook(),
+        rules_as_of,
+        seed,
+        inputs.state,
+        inputs.own_log,
+    )
+    given = [*order_paths(orders), instruments, state, recorded]
     with whole_folder(out, run_folder.NAMES, force=force, inputs=given) as folder:
         outcome = run_folder.play_arms(inputs, {folder: setup}, workers, scheduler)[folder]
         notices = import_warnings(order_paths(orders)) + unread_in(setup, outcome)
         record = run_folder.complete(folder, inputs, setup, outcome, notices)
         warnings = run_folder.warnings_of(record) + inputs.remarks
+        warnings += unused_records(order_paths(orders)) if recorded is None else []
         if report:
             from matching.runs.report import write_run_report
 

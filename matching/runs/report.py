@@ -15,7 +15,7 @@ _TEMPLATE = Path(__file__).parent / "templates" / "run.html"
 
 def write_run_report(folder: Path, record: Mapping[str, Any]) -> list[str]:
     def activity(row: dict[str, str]) -> tuple[int, int]:
-        return int(row["interruptions"]), int(row["trades"])
+        return int(row["interruptions"]), int(row["trades"] or 0)
 
     days = nlargest(MOST_ROWS, read_rows(folder, "days"), key=activity)
     keys = [(row["date"], row["symbol"]) for row in days[:MOST_CHARTS]]

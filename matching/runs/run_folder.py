@@ -5,14 +5,18 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from matching.reports.wording import counted
 from matching.reports.wording import some_of as some_of
-from matching.runs import state
+from matching.runs import own_log, state
 from matching.runs.driver import Driver, Outcome, Setup, ends_a_day, rare_collection
 from matching.runs.earlier_steps import state_warnings
 from matching.runs.footing import weakly_founded
 from matching.runs.inputs import Inputs
 from matching.runs.record_files import BOOK_HEADER, LAYOUTS
+from matching.tables.symbols import symbols_of
 from matching.venue.integers import day_of, time_text
+from matching.venue.recorded.log import ReportError
+from rules_engine.errors import InputError
 from rules_engine.record import iso
 from rules_engine.version import __version__
 
@@ -48,6 +52,14 @@ def play_arms(
         for table, layout in LAYOUTS.items():
             append_lines(folder, table, [layout.header + "\n"])
     with rare_collection():
+        if inputs.recorded:
+            if workers or scheduler:
+                inputs.remarks.append("with --recorded, the run used no workers")
+            try:
+                return _play(inputs, arms)
+            except ReportError as error:
+                origin, cause = error.args
+                raise InputError(f"{inputs.recorded.place(origin)}: {cause}") from None
         if not (workers or scheduler):
             return _play(inputs, arms)
         from matching.runs.cluster import play_on_cluster
@@ -105,7 +117,8 @@ def complete(
     if ends_a_day(span.end):
         state.write_state(folder, day_of(span.end), outcome.state)
     counts = {name: outcome.counts[key] for name, key in _COUNTS.items()}
-    record = {
+    messages = span.messages - inputs.reports
+    record: dict[str, Any] = {
         "format": FORMAT,
         "version": __version__,
         "rulebook_digest": setup.rulebook.files_digest,
@@ -116,12 +129,19 @@ def complete(
         "first_day": iso(span.first_day),
         "last_day": iso(day_of(span.end)),
         "stopped_at": stopped_at(inputs),
-        "counts": {"instruments": len(setup.listings), "messages": span.messages} | counts,
+        "counts": {"instruments": len(setup.listings), "messages": messages} | counts,
         **weakly_founded(setup, outcome),
         "notices": [*inputs.notices, *notices, *state_warnings(setup), *_notices(inputs, outcome)],
     }
+    if inputs.recorded:
+        record["recorded"] = {"rows": inputs.reports, "alarms": _alarms_beside(folder, inputs)}
     state.write_json(folder / "run.json", record)
     return record
+
+
+def _alarms_beside(folder: Path, inputs: Inputs) -> list[dict[str, Any]] | None:
+    span = str(inputs.span.first_day), time_text(inputs.span.end)
+    return own_log.alarms_beside(folder, inputs.paths, symbols_of(inputs.listings), span)
 
 
 def _notices(inputs: Inputs, outcome: Outcome) -> list[str]:
@@ -136,7 +156,12 @@ def _notices(inputs: Inputs, outcome: Outcome) -> list[str]:
     if more := outcome.counts["repeated_id"] - len(outcome.repeats):
         notices.append(f"{more} more rows repeat a live id; events.csv lists them all")
     rejected, messages = outcome.counts["rejected"], inputs.span.messages
-    if rejected * 2 > messages:
+    if inputs.recorded and (refused := rejected - outcome.counts["lost_order"]):
+        notices.append(
+            f"the rules refuse {counted(refused, 'row')} of the log, and duties are judged "
+            "without them; if the exchange took them, see events.csv and check the instruments"
+        )
+    elif rejected * 2 > messages:
         rule = max(sorted(outcome.rejections), key=outcome.rejections.__getitem__)
         notices.append(
             f"{rejected:,} of {messages:,} messages were rejected, most under {rule}; "

@@ -11,12 +11,13 @@ from matching.runs import run_folder
 from matching.runs.day_figures import SUMMED, Run, as_json
 from matching.runs.driver import Outcome, Setup
 from matching.runs.earlier_steps import import_warnings
-from matching.runs.footing import differing
+from matching.runs.footing import cannot_act, differing
 from matching.runs.inputs import Inputs, Progress, Until
 from matching.runs.own_figures import hidden_differences, unread_in
+from matching.runs.own_log import unused_records
 from matching.runs.replay import Written, order_paths
 from matching.runs.state import write_json
-from matching.studies.comparison_wording import hidden_sentences
+from matching.studies.comparison_wording import cannot_act_sentences, hidden_sentences
 from matching.studies.contrast import Contrast, change_json, confounded_in_any, ranges
 from matching.studies.first_difference import first_difference
 from matching.studies.simulate_command import simulate_command
@@ -33,6 +34,10 @@ MAX_RUNS = 1000  # all are in memory at once
 CAVEAT = (
     "The orders are held fixed: the same messages go to both runs, so traders' reactions to the "
     "other rules are not modelled."
+)
+RECORDED_CAVEAT = (
+    "Both runs have the member's own quotes, and the fills and phases that the exchange reported: "
+    "this is what the other rules make of that conduct. Volume, value and trades are its own."
 )
 _PAIR = ("base", "variant")
 _DRAWS = "seeds"  # the runs under further seeds, kept only until they are summed up
@@ -60,6 +65,7 @@ def compare(
     progress: Progress | None = None,
     seeds: int = 1,
     simulate_options: Sequence[str] | None = None,
+    recorded: StrPath | None = None,
 ) -> Written:
     """Compare two runs in the new folder `out`; the summary is its comparison.json.
 
@@ -67,11 +73,17 @@ def compare(
     values: each is laid over the variant, and the last is the one compared in detail. `seeds`
     repeats all of it under that many seeds, counted from `seed`. `simulate_options` are the
     command-line options that give the variant's rulebook, for the summary's `simulate` command.
+    `recorded` is as in `replay`.
     """
     variant = variant or load_rulebook()
-    inputs = Inputs(orders, instruments, state, until, dialect, progress)
+    inputs = Inputs(orders, instruments, state, until, dialect, progress, recorded)
     old = Setup(
-        inputs.listings, base or variant.without_proposals(), base_as_of, seed, inputs.state
+        inputs.listings,
+        base or variant.without_proposals(),
+        base_as_of,
+        seed,
+        inputs.state,
+        inputs.own_log,
     )
     rule, values = sweep or ("", ())
     if sweep and not 0 < len(values) <= MAX_SWEEP:
@@ -84,7 +96,7 @@ def compare(
     }
     if not 1 <= seeds <= (most := MAX_RUNS // len(setups)):
         raise InputError(f"--seeds is {seeds}; expected from 1 to {most}")
-    given = [*order_paths(orders), instruments, state]
+    given = [*order_paths(orders), instruments, state, recorded]
     with whole_folder(out, NAMES, force=force, inputs=given) as folder:
         draws = {seed: folder} | {
             n: folder / _DRAWS / str(n) for n in range(seed + 1, seed + seeds)
@@ -113,6 +125,7 @@ def compare(
         if seeds > 1:
             shutil.rmtree(folder / _DRAWS)
         warnings = _warnings(records, summary) + inputs.remarks
+        warnings += unused_records(order_paths(orders)) if recorded is None else []
         if report:
             from matching.studies.comparison_report import write_comparison_report
 
@@ -152,7 +165,7 @@ def _summary(
     return {
         "format": FORMAT,
         "identical": not days and first is None,
-        "caveat": CAVEAT,
+        "caveat": CAVEAT if old.own_log is None else RECORDED_CAVEAT,
         "seed": old.seed,
         "rules": rules,
         "hidden": [
@@ -169,7 +182,11 @@ def _summary(
         "instruments": len(old.listings),
         "instrument_days": len(base.days.keys() | variant.days.keys()),
         "days": days,
-    }
+    } | (
+        {}
+        if old.own_log is None
+        else {"cannot_act": cannot_act(old, new, [old_outcome, new_outcome])}
+    )
 
 
 def _sweep(
@@ -202,4 +219,5 @@ def _warnings(records: dict[str, dict[str, Any]], summary: dict[str, Any]) -> li
     old_said, new_said = (run_folder.warnings_of(records[name]) for name in _PAIR)
     warnings = [text if text in new_said else f"base: {text}" for text in old_said]
     warnings += [f"variant: {text}" for text in new_said if text not in old_said]
+    warnings += cannot_act_sentences(summary)
     return warnings + hidden_sentences(each for each in summary["hidden"] if not each["proposed"])

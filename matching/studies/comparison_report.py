@@ -25,7 +25,7 @@ def write_comparison_report(
     if first := summary["first_difference"]:
         keys.insert(0, (first["time"][:10], first["symbol"]))
     busiest = nlargest(
-        MOST_CHARTS, read_rows(folder / "base", "days"), key=lambda r: int(r["trades"])
+        MOST_CHARTS, read_rows(folder / "base", "days"), key=lambda r: int(r["trades"] or 0)
     )
     keys = list(dict.fromkeys(keys or [(row["date"], row["symbol"]) for row in busiest]))
     keys = keys[:MOST_CHARTS]

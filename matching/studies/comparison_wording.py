@@ -73,6 +73,8 @@ def comparison_headline(summary: Mapping[str, Any]) -> str:
             return f"The rules differ, but the two runs do not{under}."
         if summary["hidden"]:
             return "The rules differ, but the instruments' own figures hide that from both runs."
+        if summary.get("cannot_act"):
+            return "The rules differ only in what cannot act on recorded fills and phases."
         return "No difference: the two runs used the same rules."
     totals = summary["totals"]
     moves = [
@@ -157,6 +159,12 @@ def hidden_sentences(hidden: Iterable[Mapping[str, Any]]) -> list[str]:
     for each in hidden:
         rules.setdefault(figure_words(each["column"], each["symbols"]), []).append(each["rule"])
     return [f"A difference in {', '.join(own)} is hidden by {by}." for by, own in rules.items()]
+
+
+def cannot_act_sentences(summary: Mapping[str, Any]) -> list[str]:
+    rules = summary.get("cannot_act")
+    why = "the fills and phases are those recorded. It takes the whole book, or athex simulate"
+    return [f"A difference in {', '.join(rules)} cannot act, as {why}."] if rules else []
 
 
 def first_difference_sentence(first: Mapping[str, Any]) -> str:

@@ -38,9 +38,10 @@ class OrderFiles:
     Each sheet of a workbook, and each file of a folder or zip, counts as a file.
     """
 
+    names = headings_for(ALL_COLUMNS, ORDER_HEADINGS)
+
     def __init__(self, paths: Sequence[StrPath], listings: Listings, dialect: Dialect) -> None:
-        names = headings_for(ALL_COLUMNS, ORDER_HEADINGS)
-        self._named = [Table(path, names, _REQUIRED, dialect) for path in paths]
+        self._named = [Table(path, self.names, _REQUIRED, dialect) for path in paths]
         self._listings = listings
         self.sorts = dialect.sort
         self._notices: list[str] = []
@@ -79,7 +80,7 @@ class OrderFiles:
         for index, (table, _) in enumerate(() if self.sorts else self._files):
             last = None
             for times, lines in self._times(index):
-                last = _check_order(table, last, times, lines)
+                last = check_times(table, last, times, lines)
 
     def _in_order(self) -> Iterator[list[Message]]:
         files = range(len(self._files))
@@ -110,7 +111,7 @@ class OrderFiles:
             if quick and (found := familiar.messages(block.text, index * FILE + block.line)):
                 if not self.sorts:
                     lines = block.line, block.line + len(found) - 1
-                    last = _check_order(table, last, [found[0].time, found[-1].time], lines)
+                    last = check_times(table, last, [found[0].time, found[-1].time], lines)
                 yield found
                 continue
             for batch in part.batches_in(block.split(), reading, raw=True):
@@ -120,7 +121,7 @@ class OrderFiles:
                 except CellError as error:
                     raise _located(table, rows, batch, error) from None
                 if not self.sorts:
-                    last = _check_order(table, last, list(map(_TIME, messages)), batch.lines)
+                    last = check_times(table, last, list(map(_TIME, messages)), batch.lines)
                 yield messages
 
     def numbers(self, index: int) -> Numbers:
@@ -168,7 +169,7 @@ class OrderFiles:
             before = time
 
 
-def _check_order(
+def check_times(
     table: Table, last: _Stamp | None, times: list[int], lines: Sequence[int]
 ) -> _Stamp:
     """Returns the `last` for the next batch."""

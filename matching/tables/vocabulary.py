@@ -36,6 +36,13 @@ ORDER_HEADINGS = _SHARED | {
     "ask_price": "ask ask_px offer offer_px offer_price τιμή_πώλησης",
     "ask_quantity": "ask_qty ask_size offer_qty offer_size offer_quantity ποσότητα_πώλησης",
 }
+RECORDED_HEADINGS = ORDER_HEADINGS | {
+    "time": f"{ORDER_HEADINGS['time']} trade_time execution_time ώρα_συναλλαγής ώρα_πράξης",
+    "id": f"{ORDER_HEADINGS['id']} quote_id",
+    "price": "px last_px fill_price trade_price τιμή τιμή_συναλλαγής τιμή_πράξης",
+    "quantity": "qty size volume shares last_qty fill_qty fill_quantity ποσότητα τεμάχια όγκος",
+    "phase": "trading_phase φάση",
+}
 INSTRUMENT_HEADINGS = _SHARED | {
     "start_price": "starting_price reference_price ref_price τιμή_εκκίνησης τιμή_αναφοράς",
     "from": "valid_from effective_from από",
@@ -62,6 +69,9 @@ KEYWORDS = {
     "index": "δείκτης",
     "halt": "αναστολή",
     "resume": "επανέναρξη",
+    "fill": "execution εκτέλεση",
+    "trade": "συναλλαγή πράξη",
+    "phase": "φάση",
     "LMT": "limit όριο οριακή με_όριο",
     "MKT": "market ελεύθερη",
     "ATO": "at_the_open άνοιγμα στο_άνοιγμα",

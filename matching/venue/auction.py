@@ -1,6 +1,6 @@
 """The auction that ends a call: its price, the two extension rules, and the uncrossing."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 from itertools import accumulate
 from typing import Final, NamedTuple
@@ -119,6 +119,11 @@ def uncross(market: Market, kind: Phase, projected: Candidate | None) -> None:
         for order in filled:
             market.book.after_fill(order)
         market.limits.set_static_reference(price)
+    end_unpriced(market, filled)
+
+
+def end_unpriced(market: Market, filled: Collection[Order]) -> None:
+    """What becomes of the MKT and ATO orders that a call leaves."""
     for side in (market.book.bids, market.book.asks):
         for order in list(side.unpriced.orders):
             if order.type == "ATO":

@@ -34,7 +34,7 @@ def end_day(market: Market) -> None:
         DaySummary(
             market.journal.now,
             market.symbol,
-            tape.start_price,
+            tape.start_price if market.history.knows_start_price or not market.recorded else 0,
             prices[0] if prices else None,
             max(prices, default=None),
             min(prices, default=None),
@@ -45,9 +45,13 @@ def end_day(market: Market) -> None:
             len(prices),
             market.phases.interruptions,
             market.rules.instrument.low_price,
+            not market.recorded,
         )
     )
-    market.history.end_day(market.rules, tape.close)
+    if market.recorded and tape.close is None:
+        market.history.end_day(market.rules, tape.last or tape.start_price, known=False)
+    else:
+        market.history.end_day(market.rules, tape.close)
     market.jumps.end_day(market.rules, market.book.last_rank)
     market.supervisor.end_day()
     market.phases.end_day()

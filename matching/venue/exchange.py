@@ -31,6 +31,7 @@ class Exchange:
         *,
         rules_as_of: date | None = None,
         seed: SupportsIndex = 0,  # a compiled `int` would refuse one of numpy's
+        recorded: bool = False,
     ) -> None:
         self.rulebook = rulebook
         self.rules_as_of = rules_as_of
@@ -40,7 +41,9 @@ class Exchange:
         self.day: date | None = None
         self.indices: set[str] = set()
         self.markets = {
-            symbol: Market(rows, Journal(symbol, self.outbox, self.agenda), index(seed), supervise)
+            symbol: Market(
+                rows, Journal(symbol, self.outbox, self.agenda), index(seed), supervise, recorded
+            )
             for symbol, rows in sorted(listings.items())
         }
 
@@ -66,13 +69,7 @@ class Exchange:
         bears_on_duty = _bears_on_duty(market, message) if market.makers else False
         refusal = self._act_on(market, message)
         if refusal is not None:
-            market.journal.emit(
-                "rejected", refusal.rule, refusal.detail, message.id, message.member
-            )
-            if refusal.kind:
-                self.outbox.flagged.append((refusal.kind, message.origin))
-            elif refusal.rule == "prices.daily_limit":
-                market.jumps.refused(market.rules, refusal.detail)
+            self._refuse(market, message, refusal)
         elif (
             bears_on_duty
             or market.limits.widens  # any order may be the one that stands at the limit
@@ -119,13 +116,16 @@ class Exchange:
             if not market.phases.trading:
                 continue
             market.journal.move_to(now)
-            _review(market)
-            if market.phases.ends <= now:
-                session.step(market)
-                _review(market)
+            self._wake(market)
             woken.append(market)
         fired = [stop for market in woken for stop in self._set_off_by(market)]
         self._cascade(now, in_order_entered(fired))
+
+    def _wake(self, market: Market) -> None:
+        _review(market)
+        if market.phases.ends <= market.journal.now:
+            session.step(market)
+            _review(market)
 
     def _start_day(self, day: date) -> None:
         self.day = day
@@ -144,7 +144,17 @@ class Exchange:
             if closure:
                 market.phases.skip_day(closure)
             else:
-                days.start_day(market, self.rulebook, day, as_of)
+                self._start_session(market, day, as_of)
+
+    def _start_session(self, market: Market, day: date, as_of: date) -> None:
+        days.start_day(market, self.rulebook, day, as_of)
+
+    def _refuse(self, market: Market, message: Message, refusal: Refusal) -> None:
+        market.journal.emit("rejected", refusal.rule, refusal.detail, message.id, message.member)
+        if refusal.kind:
+            self.outbox.flagged.append((refusal.kind, message.origin))
+        elif refusal.rule == "prices.daily_limit":
+            market.jumps.refused(market.rules, refusal.detail)
 
     def _act_on(self, market: Market, message: Message) -> Refusal | None:
         action = message.action

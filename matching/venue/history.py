@@ -31,6 +31,7 @@ class History:
         self.start_price = listings[0].start_price or 0
         self.last_session: date | None = None
         self.regime = Regime()
+        self.knows_close = self.knows_start_price = True  # else a last price stands in
         self._close: int | None = None
         self._actions: Final = CorporateActions(listings)
         self._journal: Final = journal
@@ -55,6 +56,7 @@ class History:
         self.start_price = last_close = self.next_start_price()
         self._close = None
         is_given = listing is not self.listing and self._take_listing(listing, day)
+        self.knows_start_price = is_given or self.knows_close
         was_low = self.regime.since is not None
         rules = DayRules(rulebook, day, as_of, listing.instrument(low_price=was_low), self._journal)
         occasion = self._actions.occasion(rules, self.last_session, last_close)
@@ -69,12 +71,15 @@ class History:
         self._round_start_price(rules, listing, is_given)
         return rules
 
-    def end_day(self, rules: DayRules, close: int | None) -> None:
-        self.last_session, self._close = rules.day, close
+    def end_day(self, rules: DayRules, close: int | None, known: bool = True) -> None:
+        self.last_session, self._close, self.knows_close = rules.day, close, known
         if close and (regime := rules.check(_REGIME)):
             self.regime.closed_at(close, regime)
 
-    def restore(self, last_session: date | None, start_price: int | None, regime: Regime) -> None:
+    def restore(
+        self, last_session: date | None, start_price: int | None, regime: Regime, known: bool = True
+    ) -> None:
+        self.knows_close = known
         self.last_session, self.regime = last_session, regime
         self.listing = self.latest_row(last_session) if last_session else None
         self.start_price = start_price or self.start_price

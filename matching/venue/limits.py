@@ -1,7 +1,8 @@
 """The daily, static and dynamic limits of one instrument. Only this file changes them.
 
 - `start_day` sets them all, from the day's rules and the start price.
-- A daily limit is on the tick. It moves only in `widen_if_due`, to the next of its steps.
+- A daily limit is on the tick. It moves only in `widen_if_due`, to the next of its steps;
+  or, where prices are reported, in `widen_to` and `drop_beyond`.
 - The static limits move only in `set_static_reference`, after an auction that traded.
 - The dynamic limits are not kept: they follow from the last price, which the caller gives.
 - Where no limit applies, the range is from 0 to UNBOUNDED. Each change goes into the outbox.
@@ -77,7 +78,9 @@ class Limits:
         self._static_high = UNBOUNDED
         self._dynamic: tuple[int, int] | None = None  # numerator and denominator
 
-    def start_day(self, rules: DayRules, ticks: Ticks, start_price: int) -> None:
+    def start_day(
+        self, rules: DayRules, ticks: Ticks, start_price: int, volatility: bool = True
+    ) -> None:
         self._rules, self._ticks, self._start_price = rules, ticks, start_price
         self.grid.start_day(ticks)
         occasion = rules.occasion
@@ -87,8 +90,8 @@ class Limits:
         self._take_steps(self.ceiling, up)
         self._take_steps(self.floor, down)
         self.widens = max(len(up), len(down)) > 1 and rules.check(_WIDENING) is not None
-        self.static = rules.check("volatility.static_limit")
-        dynamic = rules.check("volatility.dynamic_limit")
+        self.static = rules.check("volatility.static_limit") if volatility else None
+        dynamic = rules.check("volatility.dynamic_limit") if volatility else None
         self._dynamic = None if dynamic is None else dynamic.as_integer_ratio()
         self._centre_static(start_price)
 
@@ -103,13 +106,31 @@ class Limits:
         floor_moved = self._run_clock(self.floor, best_ask, continuous)
         return ceiling_moved or floor_moved
 
+    def widen_to(self, price: int) -> bool:
+        """Move a limit to the first of its later steps that holds `price`, if one does."""
+        limit = self.ceiling if price > self.ceiling.price else self.floor
+        for step in range(1, len(limit.steps) if self.widens else 0):
+            if (self.price_at(limit, limit.steps[step]) - price) * limit.side >= 0:
+                self._take_steps(limit, limit.steps[step:])
+                self._journal.outbox.limits.append(self.in_force())
+                return True
+        return False
+
+    def drop_beyond(self, price: int) -> None:
+        """Do without the limit that `price` passes, for the rest of the day."""
+        if price > self.ceiling.price:
+            self.ceiling = DailyLimit(BUY)
+        else:
+            self.floor = DailyLimit(SELL)
+        self._journal.outbox.limits.append(self.in_force())
+
     def price_at(self, limit: DailyLimit, share: Fraction) -> int:
         """Where today's ceiling or floor lies at one of its steps."""
         rounding = self._rules.required("prices.limit_rounding")
         return limit_price(self._ticks, limit.base, limit.side, share, rounding)
 
     def in_force(self) -> LimitsInForce:
-        daily, static = bool(self.floor.steps), self.static is not None
+        daily, static = bool(self.floor.steps and self.ceiling.steps), self.static is not None
         return LimitsInForce(
             self._journal.now,
             self._journal.symbol,

@@ -55,27 +55,34 @@ class Market:
         journal: Journal,
         seed: int,
         supervise: Callable[["Market"], Supervisor],
+        recorded: bool = False,
     ) -> None:
+        self.recorded: Final = recorded  # nothing is matched: see recorded/
         self.symbol: Final = journal.symbol
         self.journal: Final = journal
         self.history: Final = History(listings, journal)
-        self.phases: Final = Phases(journal, seed)
+        self.phases: Final = Phases(journal, seed, recorded)
         self.limits: Final = Limits(journal)
         self.book: Final = Book()
         self.jumps: Final = Jumps()
         self.tape = Tape(self.history.start_price)
         self.makers: frozenset[str] = frozenset()
+        self._judged: frozenset[str] | None = None
         self.supervisor: Final = supervise(self)
+
+    def judge_only(self, makers: frozenset[str]) -> None:
+        """From the next day on, these stand in for the market makers of the instrument's row."""
+        self._judged = makers
 
     def begin_day(self, listing: Listing, rules: DayRules) -> None:
         self.listing, self.rules, self.ticks = listing, rules, rules.ticks(listing)
         self.boards = Boards(rules, listing)
-        self.makers = frozenset(listing.market_makers)
+        self.makers = frozenset(listing.market_makers) if self._judged is None else self._judged
         self.tape = Tape(self.history.start_price)
         self.book.start_day()
         self.jumps.start_day(self.book.last_rank)
         self.phases.start_day(rules)
-        self.limits.start_day(rules, self.ticks, self.tape.start_price)
+        self.limits.start_day(rules, self.ticks, self.tape.start_price, not self.recorded)
 
     def is_odd_lot(self, order: Order) -> bool:
         return order.total < self.boards.lot

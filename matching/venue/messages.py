@@ -15,6 +15,8 @@ Action = Literal[
     "new", "amend", "cancel", "quote", "block", "index", "halt", "resume", "lift", "restore"
 ]
 ACTIONS: Final[tuple[Action, ...]] = get_args(Action)
+Report = Literal["fill", "trade", "phase"]  # what the exchange tells a member
+REPORTS: Final[tuple[Report, ...]] = get_args(Report)
 
 # In each of these, "" stands for one that the message does not give.
 OrderType = Literal["", "LMT", "MKT", "ATO", "ATC"]
@@ -48,11 +50,11 @@ NO_TERMS: Final = Terms()
 
 
 class Message(NamedTuple):
-    """One row of an orders file."""
+    """One row of an orders file, or of a file of what the exchange reported."""
 
     time: int
     symbol: str
-    action: Action
+    action: Action | Report
     id: str = ""
     side: int = 0  # BUY or SELL; 0 if it is not given
     type: OrderType = ""

@@ -36,12 +36,15 @@ class Call:
 class Phases:
     _rules: DayRules
 
-    def __init__(self, journal: Journal, seed: int) -> None:
+    def __init__(self, journal: Journal, seed: int, recorded: bool = False) -> None:
+        self._recorded: Final = recorded
         self._journal: Final = journal
         self._seed: Final = seed
         self.trading = False
         self.halted = False
         self.phase: Phase = "closed"
+        self.executes = False  # an order trades on arrival
+        self.began = 0
         self.ends = UNBOUNDED
         self.periods: list[Period] = []
         self.period = -1  # the place of the present one
@@ -80,7 +83,8 @@ class Phases:
 
     def enter(self, phase: Phase, ends: int, rule: str = "session.schedule") -> None:
         if phase != self.phase:
-            self.phase = phase
+            self.phase, self.began = phase, self._journal.now
+            self.executes = phase == "continuous" and not self._recorded
             self._journal.emit("phase", rule, phase)
         self.ends = ends
         if ends != UNBOUNDED:
@@ -88,6 +92,17 @@ class Phases:
 
     def leave_period(self) -> None:
         self.period += 1
+
+    def move_to_period(self, place: int) -> None:
+        """For phases that are reported. Any call is dropped."""
+        self.period, self.call, self.owes_call = place, None, False
+
+    def follow_call(self, kind: Phase, place: int) -> None:
+        """Begin a call that lasts until it is told otherwise."""
+        scheduled = self.periods[place].phase == kind
+        self.period, self.call = place, Call(kind, 0, UNBOUNDED, scheduled)
+        self.interruptions += kind == "interruption"
+        self.enter(kind, UNBOUNDED, "session.schedule" if scheduled else "volatility.pre_call")
 
     def find_period(self) -> Period | None:
         """Drop any call, and move on to the first period whose time has not passed."""

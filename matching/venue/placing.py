@@ -8,16 +8,18 @@ from matching.venue.order import Order
 
 def place(market: Market, order: Order) -> None:
     """`order` is live, has no home, fits the limits and waits for no stop price."""
-    book, phase = market.book, market.phases.phase
-    if phase == "continuous" and order.type != "ATC":
+    if market.phases.executes and order.type != "ATC":
         continuous.execute(market, order)
         return
+    book, phase = market.book, market.phases.phase
     if order.type == "ATC" or (order.price is None and phase == "at_close"):
         book.hold_for_close(order)
-    elif market.is_odd_lot(order):
+    elif market.is_odd_lot(order) and phase != "continuous":
         book.put_to_sleep(order)
     else:
-        book.rest(order, odd_lot=False)
+        book.rest(order, market.is_odd_lot(order))
+    if market.recorded:
+        return
     if phase == "at_close" and order.terms.condition != "FOK":
         at_close.cross(market, order)
     if order.left and order.terms.condition in ("IOC", "FOK"):

@@ -47,6 +47,7 @@ class DaySummary(NamedTuple):
     trades: int
     interruptions: int
     low_price: bool
+    whole: bool = True  # else it is from one member's log, and a start price of 0 is unknown
 
 
 class LimitsInForce(NamedTuple):

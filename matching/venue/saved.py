@@ -38,12 +38,13 @@ def save(market: Market, stops: Stops) -> dict[str, Any]:
         },
         "orders": [_save_order(order, stops) for order in market.book.by_rank()],
         "market_making": market.supervisor.save(),
-    }
+    } | ({} if history.knows_close else {"close_unknown": True})
 
 
 def restore(market: Market, stops: Stops, saved: dict[str, Any]) -> None:
     last_session, start_price = _date(saved["last_session"]), _price(saved["start_price"])
-    market.history.restore(last_session, start_price, _restore_regime(saved["regime"]))
+    regime, known = _restore_regime(saved["regime"]), not saved.get("close_unknown")
+    market.history.restore(last_session, start_price, regime, known)
     market.phases.set_halted(bool(saved["halted"]))
     orders = [_restore_order(each) for each in saved["orders"]]
     market.book.restore(orders, int(saved["rank"]))

@@ -67,7 +67,7 @@ def _open_period(market: Market) -> None:
         _set_close(market)
     if period is None:
         phases.enter("closed", UNBOUNDED)
-        _expire_orders(market)
+        expire_orders(market)
     elif period.phase == "closed":
         phases.enter("closed", period.end)
     elif phases.halted:
@@ -93,7 +93,7 @@ def _set_close(market: Market) -> None:
     market.journal.emit("close", close.rule, f"{price_text(close.price)} by {close.method}")
 
 
-def _expire_orders(market: Market) -> None:
+def expire_orders(market: Market) -> None:
     durations = market.rules.required("orders.durations")
     is_last_day = market.history.is_delisted_after(market.rules.day)
     for order in market.book.by_rank():

@@ -1,7 +1,7 @@
 """The prices of one instrument's day. Only this file changes them. It needs no book.
 
 - `trades` has the main board's trades in time order: no odd lot, and no pre-agreed trade.
-- `last` is the price of the last of them.
+- `last` is the price of the last of them, or the last that was reported.
 - The close is set once.
 """
 
@@ -29,6 +29,10 @@ class Tape:
             self._new_low = price
         elif price > self._new_high:
             self._new_high = price
+
+    def note_price(self, price: int) -> None:
+        """In place of `record`, where only some of the day's trades are known."""
+        self.last = price
 
     def record_closing_auction(self, price: int, volume: int) -> None:
         """Its trades are recorded too, as any others are."""

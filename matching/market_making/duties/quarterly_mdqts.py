@@ -15,6 +15,10 @@ from rules_engine.record import ONE_DAY, iso
 
 _FORMULA = "market_making.mdqts_formula"
 _NO_FIGURES = "the instrument has no mdqts, nor figures to work it out from"
+_NOT_RECALCULATED = (
+    "a quarter begins, and one member's log cannot recalculate the MDQTS; it changes only where "
+    "a row with from gives mdqts, or adv and avg_close"
+)
 
 
 def _given(listing: Listing | None) -> tuple[Any, ...] | None:
@@ -47,6 +51,9 @@ class QuarterlyMdqts:
             return None
         if listing.mdqts_agreed and market.rules.check("market_making.mdqts_by_agreement"):
             return listing.mdqts
+        last_session = market.history.last_session or day
+        if market.recorded and last_session < quarter_start(day):
+            market.journal.notice(_NOT_RECALCULATED)
         value = self._value(listing)
         if recalculated and value is not None:
             detail = f"{value} from today, from the quarter replayed"
@@ -55,6 +62,8 @@ class QuarterlyMdqts:
 
     def end_day(self) -> None:
         market = self._market
+        if market.recorded:
+            return
         month = month_start(market.rules.day)
         sessions, value, closes = self._months.get(month, (0, 0, 0))
         value += market.tape.value()

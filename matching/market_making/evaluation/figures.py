@@ -10,7 +10,7 @@ from typing import Any
 
 import attrs
 
-from matching.reports.wording import rules_used
+from matching.reports.wording import alarms_sentence, rules_used
 from matching.runs import run_folder
 from matching.runs.record_files import read_rows
 from matching.runs.state import other_symbols_in, read_versioned
@@ -41,26 +41,27 @@ class Figures:
 Key = tuple[str, str]  # member and symbol
 
 
+@attrs.define
+class _Sessions:
+    """The days replayed for a member in a security; for a whole book, the member is ""."""
+
+    values: dict[str, Decimal | None] = attrs.Factory(dict)  # the market's, by date
+    whole: set[str] = attrs.Factory(set)  # those played to their end
+
+
 def from_runs(
     folders: list[Path], first: date, sessions: list[date], notices: list[str]
 ) -> dict[Key, Figures]:
     months = [str(month_start(first, n))[:7] for n in range(len(ALARMS))]
     wanted = set(map(str, sessions))
     found: defaultdict[Key, Figures] = defaultdict(Figures)
-    whole: defaultdict[str, set[str]] = defaultdict(set)
-    totals: dict[tuple[str, str], Decimal] = {}
+    played: defaultdict[Key, _Sessions] = defaultdict(_Sessions)
     makers: list[dict[str, str]] = []
     for folder in folders:
         record = read_versioned(folder / "run.json", run_folder.FORMAT)
         try:
-            if record["rules_as_of"] or record["proposals"]:
-                notices.append(f"{folder} was replayed under {rules_used(record)}")
-            for row in read_rows(folder, "days"):
-                if (key := (row["symbol"], row["date"])) in totals:
-                    raise InputError(f"{folder}: {key[0]} on {key[1]} is in an earlier run too")
-                totals[key] = Decimal(row["value"])
-                if row["date"] != (record["stopped_at"] or "")[:10]:
-                    whole[row["symbol"]].add(row["date"])
+            notices += _run_notices(folder, record)
+            _add_sessions(folder, record, played)
             for row in read_rows(folder, "market_making"):
                 if row["date"] in wanted:
                     _add_day(found[row["member"], row["symbol"]], row, months)
@@ -73,18 +74,58 @@ def from_runs(
     for row in sorted(makers, key=lambda row: row["date"]):
         kind = {"segment": row["segment"], "category": row["category"] or None}
         found[row["member"], row["symbol"]].values |= kind
-    periods = dict(zip(ALARMS, months, strict=True)) | dict.fromkeys((*VALUES, *_SUMMED), "")
-    for (_, symbol), figures in found.items():
-        figures.values["total_value"] = sum(totals.get((symbol, day), 0) for day in wanted)
-        for name, month in periods.items():
-            due = {day for day in wanted if day.startswith(month)}
-            if not due or any((symbol, day) in totals for day in due):
-                figures.values.setdefault(name, 0)
-            if lacking := len(due - whole[symbol]):
-                period = month or "the quarter"
-                part = "all" if lacking == len(due) else f"{lacking} of the"
-                figures.short[name] = f"{part} {len(due)} sessions of {period}"
+    for key, figures in found.items():
+        own, book = played[key], played["", key[1]]
+        both = _Sessions(own.values | book.values, own.whole | book.whole)
+        _note_gaps(figures, both, wanted, months)
     return dict(found)
+
+
+def _run_notices(folder: Path, record: dict[str, Any]) -> list[str]:
+    notices = []
+    if record["rules_as_of"] or record["proposals"]:
+        notices.append(f"{folder} was replayed under {rules_used(record)}")
+    if "recorded" in record:
+        notices += [f"{folder}: {text}" for text in record["notices"]]
+        days = record["recorded"]["alarms"] or ()
+        if any(day["replayed"] != day["reported"] for day in days):
+            notices.append(f"{folder}: {alarms_sentence(record)} These figures are the replay's.")
+    return notices
+
+
+def _add_sessions(
+    folder: Path, record: dict[str, Any], played: defaultdict[Key, _Sessions]
+) -> None:
+    """One member's log covers a day for that member alone, and gives no value of the market."""
+    is_own_log = "recorded" in record
+    members: defaultdict[str, list[str]] = defaultdict(list)
+    for code, name in played:
+        members[name].append(code)
+    for row in read_rows(folder, "market_making" if is_own_log else "days"):
+        member, symbol, day = row.get("member", ""), row["symbol"], row["date"]
+        rivals = [member, ""] if member else ["", *members[symbol]]
+        if any(day in played[code, symbol].values for code in rivals):
+            raise InputError(f"{folder}: {symbol} on {day} is in an earlier run too")
+        played[member, symbol].values[day] = None if is_own_log else Decimal(row["value"])
+        if day != (record["stopped_at"] or "")[:10]:
+            played[member, symbol].whole.add(day)
+
+
+def _note_gaps(figures: Figures, played: _Sessions, wanted: set[str], months: list[str]) -> None:
+    values = [played.values.get(day, 0) for day in wanted]
+    figures.values["total_value"] = sum(filter(None, values))
+    periods = dict(zip(ALARMS, months, strict=True)) | dict.fromkeys((*VALUES, *_SUMMED), "")
+    for name, month in periods.items():
+        due = {day for day in wanted if day.startswith(month)}
+        if not due or not due.isdisjoint(played.values):
+            figures.values.setdefault(name, 0)
+        if lacking := len(due - played.whole):
+            period = month or "the quarter"
+            part = "all" if lacking == len(due) else f"{lacking} of the"
+            figures.short[name] = f"{part} {len(due)} sessions of {period}"
+    if None in values:
+        del figures.values["total_value"]
+        figures.short["total_value"] = "total_value, which one member's log cannot give"
 
 
 def _add_day(figures: Figures, row: dict[str, str], months: list[str]) -> None:

@@ -19,6 +19,11 @@ PHASES = {
     "at_close": "5511=C|5531=00|5522=A",
     "closed": "5511=E|5531=00|5522=A",
 }
+STANDARD_PHASES = {  # as SecurityTradingStatus (326)
+    **dict.fromkeys(("opening", "interruption", "call", "closing"), "21"),
+    "continuous": "17",
+    "halted": "2",
+}
 
 
 def utc(moment):
@@ -43,7 +48,7 @@ def play(rows, instruments, **options):
 
 
 class Exchange:
-    """`only` keeps one member's connection. The gateway also sends it each change of phase."""
+    """`only` keeps one member's connection. It is sent each change of phase, in either dialect."""
 
     def __init__(self, venue, *, gateway, requests=True, reports=True, only=None):
         self.venue, self.gateway, self.only = venue, gateway, only
@@ -117,6 +122,9 @@ class Exchange:
             elif each.event == "phase" and self.gateway:
                 own = {"symbol": each.symbol, "member": self.only or "M"}
                 self.send(own, each.time, f"35=f|5574=CA|5530=0|{PHASES[each.detail]}")
+            elif each.event == "phase" and self.only and each.detail in STANDARD_PHASES:
+                own = {"symbol": each.symbol, "member": self.only}
+                self.send(own, each.time, f"35=f|326={STANDARD_PHASES[each.detail]}")
             elif order := self.orders.get((each.symbol, each.id)):
                 self.happen(order, each)
 

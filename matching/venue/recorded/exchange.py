@@ -1,0 +1,210 @@
+"""Plays a member's orders together with what the exchange reported, an instant at a time.
+
+The two files do not say how the rows of one instant interleave. A fill comes first if a resting
+order can have had it, and otherwise right after the row that enters or amends its order. A change
+of phase comes before the orders, except an interruption, which one of them may have caused.
+"""
+
+from collections import deque
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date
+from itertools import groupby
+from operator import attrgetter
+from typing import Final
+
+from matching.venue import continuous
+from matching.venue.exchange import Exchange
+from matching.venue.listing import Listing
+from matching.venue.market import Market, Supervisor
+from matching.venue.messages import REPORTS, Message
+from matching.venue.recorded.fills import Fills
+from matching.venue.recorded.log import OwnLog, ReportError, mismatch
+from matching.venue.recorded.timetable import Timetable
+from rules_engine.resolver import Rulebook
+
+_DAILY_LIMIT: Final = "prices.daily_limit"
+
+
+class RecordedExchange(Exchange):
+    def __init__(
+        self,
+        listings: Mapping[str, Sequence[Listing]],
+        rulebook: Rulebook,
+        supervise: Callable[[Market], Supervisor],
+        log: OwnLog,
+        rules_as_of: date | None,
+        seed: int,
+    ) -> None:
+        super().__init__(
+            listings, rulebook, supervise, rules_as_of=rules_as_of, seed=seed, recorded=True
+        )
+        self._log: Final = log
+        self._fills: Final = {symbol: Fills(market) for symbol, market in self.markets.items()}
+        self._timetables: Final[dict[str, Timetable]] = {}
+        self._held: Final[dict[str, list[Message]]] = {}  # the rows of the present instant
+
+    def run(self, messages: list[Message]) -> None:
+        """No instant may be split between two calls."""
+        for time, rows in groupby(messages, attrgetter("time")):
+            self.advance(time - 1)
+            for row in rows:
+                self._held.setdefault(row.symbol, []).append(row)
+            for symbol in self._held.keys() & self.markets.keys():
+                self.agenda.add(time, symbol)
+            self.advance(time)
+            for own in self._held.values():
+                self._take_without_session(own)
+            self._held.clear()
+
+    def _take_without_session(self, rows: list[Message]) -> None:
+        for row in rows:
+            if row.action == "fill":
+                why = self.markets[row.symbol].phases.shut_refusal().detail
+                raise ReportError(row.origin, f"{row.symbol} has no session on this day: {why}")
+            if row.action in REPORTS:
+                text = "prices and phases of a day without a session are passed over"
+                self.outbox.notice(text, row.symbol)
+            else:
+                self.take(row)
+
+    def _judged(self, listing: Listing | None, day: date, symbol: str) -> frozenset[str]:
+        makers, log = frozenset(listing.market_makers if listing else ()), self._log
+        if makers and day not in log.days:
+            text = "no duty is judged on a session for which the log has no row at all"
+            self.outbox.notice(text, symbol)
+            return frozenset()
+        if log.members and (absent := makers - log.members):
+            text = f"the duty of {', '.join(sorted(absent))} is not judged: the log has no order"
+            self.outbox.notice(f"{text} or quote under that code", symbol)
+            return makers & log.members
+        return makers
+
+    def _start_session(self, market: Market, day: date, as_of: date) -> None:
+        symbol, notice = market.symbol, market.journal.notice
+        market.judge_only(self._judged(market.history.listing_on(day), day, symbol))
+        super()._start_session(market, day, as_of)
+        if not market.phases.trading:
+            return
+        reported = self._log.phases.get((symbol, day), ())
+        self._timetables[symbol] = Timetable(market, reported)
+        self._fills[symbol].start_day()
+        if day not in self._log.days:
+            return
+        if market.makers and not reported:
+            notice(
+                "on a day with no reported phase the schedule holds, with no interruption or "
+                "extension, so a breach may be shown where a call lifted the duty"
+            )
+        if market.phases.halted and not reported:
+            notice("a halt of an earlier day holds until a phase or a resume row ends it")
+        if not market.history.knows_start_price:
+            notice(
+                "a close is not reported, so the last known price stands in for it in the next "
+                "daily limits, which then refuse nothing, and in the low-price regime; give each "
+                "day's start_price in a row with from"
+            )
+
+    def _wake(self, market: Market) -> None:
+        held = self._held.pop(market.symbol, [])
+        orders = deque([row for row in held if row.action not in REPORTS])
+        reports = deque([row for row in held if row.action in ("fill", "trade")])
+        timetable = self._timetables[market.symbol]
+        _review(market)
+        self._take_reports(market, reports, orders)
+        timetable.take_due(interruptions=not orders)
+        self._take_close(market, held)
+        _review(market)
+        while orders:
+            row = orders.popleft()
+            self._take_order(market, row)
+            self._take_reports(market, reports, orders)
+            timetable.take_due(interruptions=not orders)
+            _end_remainder(market, row)
+            _review(market)
+
+    def _take_order(self, market: Market, row: Message) -> None:
+        if row.action == "halt":
+            self._timetables[market.symbol].halt(row.terms.comment)
+        elif row.action == "resume":
+            self._timetables[market.symbol].resume(row.terms.comment)
+        else:
+            for price in (row.price, row.terms.bid_price, row.terms.ask_price):
+                if price:
+                    _make_room(market, price, traded=False)
+            refusal = self._act_on(market, row)
+            if refusal is not None:
+                self._refuse(market, row, refusal)
+            self._fills[market.symbol].note(row, refused=refusal is not None)
+
+    def _take_reports(self, market: Market, reports: deque[Message], rows: deque[Message]) -> None:
+        """All but the fills that must wait for one of `rows`."""
+        fills, waiting = self._fills[market.symbol], []
+        while reports:
+            report = reports.popleft()
+            if report.action == "trade":
+                _make_room(market, report.price or 0, traded=True)
+                market.tape.note_price(report.price or 0)
+            elif self._waits(report, rows):
+                waiting.append(report)
+            else:
+                _make_room(market, report.price or 0, traded=True)
+                _check_phase(market, report)
+                following = reports[0] if reports and not self._waits(reports[0], rows) else None
+                if fills.take(report, following):
+                    reports.popleft()
+                self._timetables[market.symbol].auction_traded()
+        reports.extend(waiting)
+
+    def _waits(self, fill: Message, rows: deque[Message]) -> bool:
+        fills = self._fills[fill.symbol]
+        return any(fills.concerns(fill, row) for row in rows) and not fills.fits_resting(fill)
+
+    def _take_close(self, market: Market, held: list[Message]) -> None:
+        """Every price at the close is the closing price; that of the auction before may not be."""
+        if market.phases.phase != "at_close":
+            return
+        has_begun = market.phases.began < market.journal.now
+        for row in held:
+            if row.action in ("fill", "trade") and row.price and (has_begun or not row.quantity):
+                market.tape.set_close(row.price, "reported")
+
+
+def _review(market: Market) -> None:
+    if market.makers:
+        market.supervisor.review()
+
+
+def _end_remainder(market: Market, row: Message) -> None:
+    """The exchange sends no cancel for what an order could not do at once."""
+    order = market.book.orders.get(row.id) if row.action == "new" else None
+    if order is None or order.is_waiting_stop():
+        return
+    if order.terms.condition in ("IOC", "FOK"):
+        market.cancel(order, "orders.conditions", order.terms.condition)
+    elif order.type == "MKT" and market.phases.phase == "continuous":
+        last_fill = market.tape.last if order.left < order.total else None
+        continuous.convert_or_cancel(market, order, last_fill)
+
+
+def _check_phase(market: Market, fill: Message) -> None:
+    phase = market.phases.phase
+    if phase in ("closed", "halted"):
+        warning = "a fill is reported while the instrument is not trading; is its time Athens time?"
+        mismatch(market, warning, "session.schedule", f"a fill while {phase}", fill.id)
+
+
+def _make_room(market: Market, price: int, *, traded: bool) -> None:
+    """A limit's widening cannot be seen, so a price beyond one of its steps is taken to show it."""
+    limits = market.limits
+    if limits.floor.price <= price <= limits.ceiling.price:
+        return
+    if limits.widen_to(price):
+        market.journal.notice("a price lies beyond a daily limit, which is taken to have widened")
+    refusal = limits.daily_refusal(price)
+    if refusal is not None and (traded or not market.history.knows_start_price):
+        limits.drop_beyond(price)
+        warning = (
+            "a price lies outside the daily limits, so that limit is set aside for the day; "
+            "check start_price and the category"
+        )
+        mismatch(market, warning, _DAILY_LIMIT, refusal.detail)

@@ -1,0 +1,228 @@
+"""Ties each reported fill to the order or quote side that it names, through one day."""
+
+from typing import Final
+
+from matching.venue import placing
+from matching.venue.book import QUOTE_TERMS
+from matching.venue.integers import price_text
+from matching.venue.market import Market
+from matching.venue.messages import BUY, SELL, SIDE_NAMES, Message
+from matching.venue.order import Order
+from matching.venue.recorded.log import ReportError, mismatch
+from matching.venue.records import Trade, TradePhase
+
+_ACCEPTED: Final = "orders.accepted"
+
+
+class Entry:
+    """An order that may be filled. A fill can be reported after the order has left the book."""
+
+    def __init__(self, order: Order, time: int) -> None:
+        self.order = order
+        self.size = order.total
+        self.filled = order.total - order.left
+        self.priced_at = time
+        self.refused: Message | None = None  # the row, while the rules keep it out of the book
+        self.earlier: Entry | None = None  # the one before it with this id and side
+
+    def unfilled(self) -> int:
+        return self.size - self.filled
+
+
+class Fills:
+    def __init__(self, market: Market) -> None:
+        self._market: Final = market
+        self._entries: dict[tuple[str, int], Entry] = {}
+        self._quote_ids: dict[str, str] = {}  # each member's last
+
+    def start_day(self) -> None:
+        self._quote_ids = {}
+        self._entries = {
+            key: entry
+            for key, entry in self._entries.items()
+            if entry.refused and entry.order.terms.duration in ("GTC", "GTD")
+        }
+        for order in self._market.book.by_rank():
+            self._entries[order.id, order.side] = Entry(order, 0)
+
+    def note(self, row: Message, *, refused: bool) -> None:
+        """A row of the orders has been taken, or refused."""
+        book = self._market.book
+        if row.action == "amend":
+            for side in (BUY, SELL):
+                if entry := self._entries.get((row.id, side)):
+                    least = entry.size if refused else entry.filled
+                    entry.size = max(least, row.quantity or entry.size)
+                    entry.priced_at = row.time if row.price else entry.priced_at
+        elif row.action == "quote":
+            self._quote_ids[row.member] = row.id
+            for order in _sides(row) if refused else list(book.quotes[row.member]):
+                self._add(order, row, refused)
+        elif row.action == "new" and not (refused and row.id in book.orders):
+            self._add(book.orders.get(row.id) or _sides(row)[0], row, refused)
+
+    def concerns(self, fill: Message, row: Message) -> bool:
+        """Whether the fill may be of what the row enters or amends."""
+        if row.action == "quote":
+            return fill.id in (row.id, row.member, "")
+        return row.action in ("new", "amend") and fill.id == row.id
+
+    def fits_resting(self, fill: Message) -> bool:
+        return any(entry.order.left and self._fits(entry, fill) for entry in self._named(fill))
+
+    def take(self, fill: Message, following: Message | None) -> bool:
+        """True if `following` is the other side of the same trade, and has been taken too."""
+        entry = self._entry(fill)
+        self._fill(entry, fill)
+        entries = {entry.order.side: entry}
+        is_pair = following is not None and _mirrors(fill, following, entry.order.side)
+        if following is not None and is_pair:
+            entries[following.side] = self._entry(following)
+            self._fill(entries[following.side], following)
+        self._write(fill, entries)
+        return is_pair
+
+    def _add(self, order: Order, row: Message, refused: bool) -> None:
+        entry = Entry(order, row.time)
+        entry.filled, entry.refused = 0, row if refused else None
+        earlier = self._entries.get((order.id, order.side))
+        if earlier and earlier.refused and earlier.earlier:
+            earlier = earlier.earlier  # which the refused one left standing
+        if earlier:
+            entry.earlier, earlier.earlier = earlier, None
+        self._entries[order.id, order.side] = entry
+
+    def _named(self, fill: Message) -> list[Entry]:
+        """The oldest first. A member's code names its last quote, and so does no id at all."""
+        sides = [fill.side] if fill.side else [BUY, SELL]
+        ids = [fill.id]
+        if not any((fill.id, side) in self._entries for side in sides):
+            ids = [id for member, id in self._quote_ids.items() if fill.id in (member, "")]
+        last = [self._entries[id, s] for id in ids for s in sides if (id, s) in self._entries]
+        return [each.earlier for each in last if each.earlier] + last
+
+    def _fits(self, entry: Entry, fill: Message) -> bool:
+        order, price = entry.order, fill.price or 0
+        is_continuous = self._market.phases.phase == "continuous"
+        at_price = order.price == price if is_continuous else order.accepts(price)
+        return at_price and entry.unfilled() >= (fill.quantity or 0)
+
+    def _entry(self, fill: Message) -> Entry:
+        named = self._named(fill)
+        if not named:
+            raise ReportError(fill.origin, self._why_unknown(fill))
+        fitting = [each for each in named if self._fits(each, fill)]
+        live = [each for each in named if each.order.left and not each.refused]
+        arriving = [
+            each
+            for each in live
+            if each.priced_at == fill.time and each.order.accepts(fill.price or 0)
+        ]
+        best = [each for each in fitting if each in live] or arriving or fitting or live or named
+        if len({(each.order.member, each.order.side) for each in best}) > 1:
+            cause = "the fill fits more than one quote or side; give its id and side"
+            raise ReportError(fill.origin, cause)
+        return best[-1]
+
+    def _why_unknown(self, fill: Message) -> str:
+        symbol = self._market.symbol
+        if fill.id and (fill.id, -fill.side) in self._entries:
+            return f"side is {SIDE_NAMES[fill.side]}, but {fill.id} is to {SIDE_NAMES[-fill.side]}"
+        subject = f'no order or quote with the id "{fill.id}"' if fill.id else "no quote"
+        return (
+            f"{symbol} has {subject} on this day by this time; "
+            "if the orders do not hold it, make this row a trade"
+        )
+
+    def _fill(self, entry: Entry, fill: Message) -> None:
+        market, price, quantity = self._market, fill.price or 0, fill.quantity or 0
+        if quantity > entry.unfilled():
+            what = f"the {SIDE_NAMES[entry.order.side]} of {entry.order.id}"
+            cause = f"a fill of {quantity} is more than the {entry.unfilled()} left of {what}"
+            raise ReportError(fill.origin, cause)
+        entry.filled += quantity
+        if entry.refused:
+            self._admit(entry, entry.refused)
+        order = entry.order
+        if not order.accepts(price):
+            detail = f"a fill at {price_text(price)}; the limit is {price_text(order.price or 0)}"
+            mismatch(market, "a fill is beyond its order's limit", _ACCEPTED, detail, order.id)
+        if not order.left:
+            if order.type != "MKT" and order.terms.condition not in ("IOC", "FOK"):
+                warning = "a fill is later than its order's end; it adds to the value traded alone"
+                mismatch(market, warning, _ACCEPTED, "filled after it left the book", order.id)
+            return
+        if order.is_waiting_stop():
+            order.leave()
+            market.book.trigger(order)
+            placing.place(market, order)
+        order.fill(min(quantity, order.left))
+        if entry.priced_at == fill.time:
+            order.show_next_part()
+        market.book.after_fill(order)
+
+    def _admit(self, entry: Entry, row: Message) -> None:
+        """The exchange has filled what the rules refuse, so it stands from now on."""
+        market, book = self._market, self._market.book
+        warning = "the exchange filled a row that the rules refuse; it counts only from that fill"
+        mismatch(market, warning, _ACCEPTED, "filled, though rejected", row.id)
+        entry.refused, orders = None, []
+        if row.action == "quote" and self._quote_ids[row.member] == row.id:
+            is_last = self._entries[row.id, entry.order.side] is entry
+            orders = list(book.enter_quote(row)) if is_last else []
+        elif row.action == "new" and row.terms.condition not in ("IOC", "FOK"):
+            orders = [] if row.id in book.orders else [book.enter(row)]
+        if not orders:
+            entry.order.fill(entry.order.left)
+        for order in orders:
+            own = self._entries[order.id, order.side]
+            own.order, own.refused = order, None
+            if not order.is_waiting_stop():
+                placing.place(market, order)
+            if row.action == "new" and order.member in market.makers:
+                market.supervisor.entered(order)
+
+    def _write(self, fill: Message, entries: dict[int, Entry]) -> None:
+        market, price, quantity = self._market, fill.price or 0, fill.quantity or 0
+        buy, sell = (
+            entries[side].order if side in entries else _unseen(side) for side in (BUY, SELL)
+        )
+        is_odd_lot = any(market.is_odd_lot(each.order) for each in entries.values())
+        phase: TradePhase = "odd_lot" if is_odd_lot else market.phases.phase
+        aggressor = "" if market.phases.call else _aggressor(fill, entries)
+        trade = Trade(fill.time, market.symbol, price, quantity, buy.id, sell.id, phase, aggressor)
+        market.journal.outbox.trades.append(trade)
+        if not is_odd_lot:
+            market.tape.note_price(price)
+            market.supervisor.traded(trade, buy, sell)
+
+
+def _aggressor(fill: Message, entries: dict[int, Entry]) -> str:
+    """An order that rests is filled at its own price, and later than it was given that price."""
+    for side, entry in entries.items():
+        order = entry.order
+        at_once = order.terms.condition in ("IOC", "FOK")
+        if at_once or entry.priced_at == fill.time or order.price != fill.price:
+            return SIDE_NAMES[side]
+    return SIDE_NAMES[-next(iter(entries))] if len(entries) == 1 else ""
+
+
+def _mirrors(fill: Message, other: Message, side: int) -> bool:
+    same = other.price == fill.price and other.quantity == fill.quantity
+    return same and other.action == "fill" and other.side == -side
+
+
+def _unseen(side: int) -> Order:
+    """The other party's order."""
+    return Order("", side, "", None, 0, "", QUOTE_TERMS, 0)
+
+
+def _sides(row: Message) -> list[Order]:
+    """What a row would have put in the book."""
+    id, member, terms = row.id, row.member, row.terms
+    if row.action != "quote":
+        return [Order(id, row.side, row.type, row.price, row.quantity or 0, member, terms, 0)]
+    return [
+        Order(id, BUY, "LMT", terms.bid_price, terms.bid_quantity or 0, member, QUOTE_TERMS, 0),
+        Order(id, SELL, "LMT", terms.ask_price, terms.ask_quantity or 0, member, QUOTE_TERMS, 0),
+    ]

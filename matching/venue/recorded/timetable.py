@@ -1,0 +1,207 @@
+"""An instrument's phases on one day: those reported, and the schedule's where none is."""
+
+from collections import deque
+from collections.abc import Sequence
+from typing import Final
+
+from matching.venue import auction, placing, session
+from matching.venue.integers import UNBOUNDED
+from matching.venue.market import Market
+from matching.venue.recorded.log import mismatch
+from matching.venue.records import Phase
+from rules_engine.format.trading_day import CALLS
+
+_NO_END: Final = "a call has no reported end, so it lasts as long as the rules draw for it"
+
+
+class Timetable:
+    def __init__(self, market: Market, reported: Sequence[tuple[int, Phase]]) -> None:
+        self._market: Final = market
+        self._phases: Final = market.phases
+        self._reported: Final = deque(reported)
+        for time, _ in reported:
+            market.journal.wake_at(time)
+
+    def take_due(self, *, interruptions: bool) -> None:
+        """An interruption may be put off, as an order of this instant may be what causes it."""
+        now, reported = self._market.journal.now, self._reported
+        while reported and reported[0][0] <= now:
+            if reported[0][1] == "interruption" and not interruptions:
+                return
+            self._take(reported.popleft()[1])
+        while self._phases.ends <= now:
+            self._step()
+
+    def auction_traded(self) -> None:
+        """A fill in the random period of a scheduled call shows that the call ends now."""
+        phases, now = self._phases, self._market.journal.now
+        call = phases.call
+        if call and call.scheduled and phases.periods[phases.period].earliest_end <= now:
+            phases.enter(call.kind, now)
+
+    def halt(self, reason: str) -> None:
+        """Like `resume`, it does nothing if the other file has already said the same."""
+        if self._set_halted(True, reason) and self._phases.phase != "closed":
+            self._open(self._unexpired(self._phases.period))
+
+    def resume(self, reason: str) -> None:
+        phases = self._phases
+        if self._set_halted(False, reason) and phases.phase == "halted":
+            if phases.periods[phases.period].phase == "continuous":
+                self._begin_unscheduled("call", phases.period)
+            else:
+                self._open(phases.period)
+
+    def _set_halted(self, halted: bool, reason: str) -> bool:
+        if halted == self._phases.halted:
+            return False
+        self._phases.set_halted(halted)
+        self._market.journal.emit("halt" if halted else "resume", "orders.in_halt", reason)
+        return True
+
+    def _take(self, phase: Phase) -> None:
+        phases = self._phases
+        if phase == "halted":
+            self.halt("as reported")
+            if phases.ends == UNBOUNDED and phases.period < len(phases.periods):
+                self._open(self._unexpired(phases.period))  # it was closed until this report
+        elif phase == "closed":
+            self._close()
+        else:
+            self._set_halted(False, "as reported")
+            place = self._place_of(phase)
+            period = phases.periods[place]
+            if phase == "continuous" and self._market.journal.now < phases.periods[0].start:
+                warning = "trading is reported before the day begins; is its time Athens time?"
+                mismatch(self._market, warning, "session.schedule", "continuous before the opening")
+            if period.phase in CALLS and phase in (period.phase, "call"):
+                self._enter(period.phase, place, period.end, is_call=True)
+                if self._market.journal.now < period.earliest_end and not self._awaits(place + 1):
+                    phases.begin_scheduled_call(period)
+            elif phase in ("continuous", "at_close"):
+                self._enter(phase, place, period.end)
+            elif phase != phases.phase:
+                self._begin_unscheduled(phase, place)
+
+    def _close(self) -> None:
+        """For good, unless a later phase is reported or the schedule has a pause here."""
+        phases = self._phases
+        if phases.period < 0 and self._market.journal.now < phases.periods[0].start:
+            return
+        place = self._unexpired(phases.period)
+        is_pause = any(each.phase == "closed" for each in phases.periods[place : place + 2])
+        if self._reported:
+            self._enter("closed", phases.period, UNBOUNDED)
+        elif is_pause:
+            self._open(self._place_of("closed"))
+        else:
+            self._open(len(phases.periods))
+
+    def _step(self) -> None:
+        """By the schedule, the present phase is over."""
+        phases, call = self._phases, self._phases.call
+        stays = call is not None and not call.scheduled and not phases.merges(call)
+        place = self._unexpired(phases.period if stays else phases.period + 1)
+        if self._awaits(place):
+            phases.enter(phases.phase, UNBOUNDED)
+        else:
+            self._open(place)
+
+    def _awaits(self, place: int) -> bool:
+        """Whether the next report is of the beginning of this period."""
+        if not self._reported:
+            return False
+        (time, phase), periods = self._reported[0], self._phases.periods
+        if place >= len(periods):
+            return phase == "closed"
+        period = periods[place]
+        if self._phases.halted or phase != period.phase:
+            return False
+        if phase == "closed":
+            return time < period.end
+        return all(time < each.start for each in periods[place + 1 :] if each.phase == phase)
+
+    def _open(self, place: int) -> None:
+        phases = self._phases
+        if place >= len(phases.periods):
+            self._enter("closed", len(phases.periods), UNBOUNDED)
+            session.expire_orders(self._market)
+            return
+        period = phases.periods[place]
+        if phases.halted and period.phase != "closed":
+            self._enter("halted", place, period.end)
+        else:
+            self._enter(period.phase, place, period.end, is_call=period.phase in CALLS)
+            if period.phase in CALLS:
+                phases.begin_scheduled_call(period)
+
+    def _begin_unscheduled(self, phase: Phase, place: int) -> None:
+        phases = self._phases
+        if phase == "interruption":
+            self._market.journal.emit("interruption", "volatility.pre_call", "as reported")
+        if self._end_is_reported():
+            phases.follow_call(phase, place)
+            return
+        if phases.periods[place].end <= self._market.journal.now:
+            phases.follow_call(phase, place)
+            phases.enter(phase, self._overrun())
+            return
+        self._market.journal.notice(_NO_END)
+        phases.move_to_period(place)
+        if phase == "interruption":
+            phases.interrupt()
+        else:
+            phases.begin_resumption()
+
+    def _end_is_reported(self) -> bool:
+        """By continuous trading, or by any phase within the longest that a call can last."""
+        if not self._reported:
+            return False
+        (time, phase), rules = self._reported[0], self._market.rules
+        if phase == "continuous":
+            return True
+        random = rules.length("volatility.random_period")
+        extensions: int = rules.known("volatility.max_extensions") or 0
+        longest = rules.length("volatility.pre_call") + random
+        longest += extensions * (rules.length("volatility.extension") + random)
+        return time <= self._market.journal.now + longest
+
+    def _enter(self, phase: Phase, place: int, ends: int, *, is_call: bool = False) -> None:
+        market, phases = self._market, self._phases
+        if phases.call and phase in ("continuous", "at_close"):
+            auction.end_unpriced(market, ())
+        if is_call:
+            phases.follow_call(phase, place)
+        else:
+            phases.move_to_period(place)
+        rule = "orders.in_halt" if phase == "halted" else "session.schedule"
+        phases.enter(phase, ends if ends > market.journal.now else self._overrun(), rule)
+        if phase != "closed":
+            placing.wake_all(market)
+
+    def _overrun(self) -> int:
+        """The end of a phase that is reported after its time in the schedule."""
+        market, periods = self._market, self._phases.periods
+        warning = "a phase is reported outside its time in the schedule; is its time Athens time?"
+        mismatch(market, warning, "session.schedule", "it lasts until the next phase is due")
+        if self._reported:
+            return UNBOUNDED
+        ends = [period.end for period in periods if period.end > market.journal.now]
+        return ends[0] if ends else market.journal.now + 1
+
+    def _unexpired(self, place: int) -> int:
+        periods, place = self._phases.periods, max(place, 0)
+        while place < len(periods) and periods[place].end <= self._market.journal.now:
+            place += 1
+        return place
+
+    def _place_of(self, phase: Phase) -> int:
+        """The period of the schedule in which a reported phase falls."""
+        periods, now = self._phases.periods, self._market.journal.now
+        present = min(self._unexpired(self._phases.period), len(periods) - 1)
+        if phase == "call":
+            return present
+        wanted = "continuous" if phase == "interruption" else phase
+        places = [place for place, period in enumerate(periods) if period.phase == wanted]
+        ahead = [place for place in places if periods[place].end > now]
+        return ahead[0] if ahead else places[-1] if places else present
