@@ -14,8 +14,10 @@ NULLS = frozenset(
     {form for word in _NULL_WORDS for form in (word, word.upper(), word.title())}
     | {"NA", "NaN", "NaT", "nil", "NIL", "undefined", "\\N", "-", "--", "–", "—"}
 )
+_WORDS = frozenset({"NIL", "NONE", "NAN"})  # no program writes a null so, and a code may be one
+_NOT_NULL = {"symbol": _WORDS | {"NA"}, "member": _WORDS, "client": _WORDS}
 _ERROR = re.compile(r"#(?:N/A.*|Δ/Υ|[A-ZΑ-Ω][A-ZΑ-Ω./_0]+[!?]|GETTING_DATA|##+)|Err:[0-9]{3}")
-_AS_FLOAT = re.compile(r"([0-9]+)[.,]00?")
+_AS_FLOAT = re.compile(r"([0-9]+)[.,](?:00?|0{4,})")  # three zeros may be thousands
 _ROUND = re.compile(r"([1-9])e\+(0[0-9])")  # as R writes 100000
 _ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?[eE]\+[0-9]+")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
@@ -30,8 +32,10 @@ class CellError(Exception):
 def content(name: str, text: str) -> str:
     """A cell of the column `name`, stripped, and empty if it is a null."""
     text = text.strip().strip(_UNSEEN)
-    if text in NULLS and (name, text) != ("symbol", "NA"):
+    if text in NULLS and text not in _NOT_NULL.get(name, ()):
         return ""
+    if name == "comment" and text.startswith(("#", "Err:")):  # nothing rests on it
+        return "" if text == NO_VALUE else text
     if text.startswith(("#", "Err:", "=")):
         if text == NO_VALUE:
             raise CellError(f"{name} is a formula with no saved result; open and save the workbook")
@@ -77,7 +81,7 @@ def _id(text: str, needed: bool) -> str:
 
 
 class Spellings:
-    """Finds a known code in any letter case, or without the zeros that a spreadsheet drops."""
+    """Finds a known code in any letter case, or with zeros lost before it or gained after."""
 
     def __init__(self, known: Iterable[str]) -> None:
         self._known = {code.casefold(): code for code in known}
@@ -88,5 +92,5 @@ class Spellings:
     def get(self, text: str) -> str | None:
         if found := self._known.get(text.casefold()):
             return found
-        alike = self._numbers.get(text.lstrip("0"), []) if text else []
+        alike = self._numbers.get(text.removesuffix(".000").lstrip("0"), []) if text else []
         return self._known[alike[0]] if len(alike) == 1 else None

@@ -1,17 +1,16 @@
 """Converts the cells of one table, and words the message when one cannot be read."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice
 from typing import TypeVar
 
 from matching.tables.cell_texts import CellError
-from matching.tables.headings import bare_key
+from matching.tables.keywords import choice, flag
 from matching.tables.numbers import Numbers
 from matching.tables.table import Table
 from matching.tables.times import Times
-from matching.tables.vocabulary import KEYWORDS
-from rules_engine.errors import one_of, quoted
+from rules_engine.errors import quoted
 
 __all__ = ["CellError", "Cells", "choice", "convert", "convert_all", "flag", "positive"]
 
@@ -44,30 +43,6 @@ def convert_all(
     cells: Mapping[str, str], readers: Mapping[str, Callable[[str], T]]
 ) -> dict[str, T]:
     return {name: convert(name, text, readers[name]) for name, text in cells.items()}
-
-
-def choice(names: Iterable[str], **aliases: str) -> Callable[[str], str]:
-    """A reader of one of `names`, in any letter case, or of a usual word for it."""
-    listed = list(names)
-    usual = {word: name for name in listed for word in KEYWORDS.get(name, "").split()}
-    words = usual | {name: name for name in listed} | aliases
-    known = {bare_key(word): name for word, name in words.items()}
-
-    def read(text: str) -> str:
-        if found := known.get(bare_key(text)):
-            return found
-        raise ValueError(f"expected {one_of(listed)}")
-
-    return read
-
-
-_TRUTH = choice(("true", "false"))
-
-
-def flag(text: str) -> bool:
-    if text.strip().startswith("-"):
-        raise ValueError("expected true or false")
-    return _TRUTH(text.strip().removesuffix(".0")) == "true"
 
 
 def positive(read: Callable[[str], int]) -> Callable[[str], int]:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,7 +10,8 @@ from matching.tables.vocabulary import DATE_HEADINGS
 from rules_engine.errors import one_of, quoted
 
 _EUROS = re.compile(r"(?i)[(\[]\s*(?:in |σε )?(?:€|eur|euros?|ευρώ)\s*[)\]]\s*$")
-_GIVEN, _OWN_NAME, _USUAL = range(3)  # of two headings for one column, the lower wins
+_UTC = re.compile(r"(?:^|_)(?:utc|gmt)(?:_(?![0-9])|$)")  # but not "GMT+2"
+_GIVEN, _OWN_NAME, _USUAL, _IN_UTC = range(4)  # of two headings for one column, the lower wins
 _MOST_NAMED = 20
 
 
@@ -44,6 +45,17 @@ class Header(NamedTuple):
     missing: list[str]
     fault: str
     doubts: Sequence[str] = ()  # of optional columns left unread, as two usual headings claim them
+    usual: Sequence[str] = ()  # the columns that are found by a usual heading, not by their name
+
+    @property
+    def in_utc(self) -> bool:
+        """Whether the heading of the times says so."""
+        at = self.places.get("time")
+        return at is not None and bool(_UTC.search(header_key(self.cells[at][:200])))
+
+    def without(self, headings: Collection[str]) -> "Header":
+        kept = {name: at for name, at in self.places.items() if self.cells[at] not in headings}
+        return self._replace(places=kept)
 
     @property
     def unread(self) -> list[str]:
@@ -101,16 +113,32 @@ class Headings:
             places["time"] = places.pop("date")
         missing = [name for name in self.required if name not in places]
         places = {name: places[name] for name in (*self.required, *places) if name in places}
-        header = Header(line, cells, places, missing, fault, doubts)
+        usual = [name for name in places if min(claims.get(name, [(_USUAL, 0)]))[0] >= _USUAL]
+        header = Header(line, cells, places, missing, fault, doubts, usual)
         if missing:
             needed = f"; it needs {', '.join(self.required)}"
             return header._replace(fault=header.lacks(missing, needed))
         return header
 
     def _claims(self, cell: str, cells: list[str]) -> list[tuple[int, str]]:
-        given = [(_GIVEN, name) for name, heading in self.given if is_named(cell, heading, cells)]
+        given = [(_GIVEN, name) for name, heading in self.given if _is_named(cell, heading, cells)]
         known = self._known.get(bare_key(cell))
-        return list(dict.fromkeys(given)) or ([known] if known else [])
+        return list(dict.fromkeys(given)) or ([known] if known else self._utc_claims(cell))
+
+    def _utc_claims(self, cell: str) -> list[tuple[int, str]]:
+        """Such as "Time (UTC)". It gives way to any other heading of the times."""
+        _, name = self._known.get(bare_key(_UTC.sub("", header_key(cell[:200]))), (0, ""))
+        return [(_IN_UTC, name)] if name == "time" else []
+
+    def absent(self, header: Header) -> list[str]:
+        """A cause for each column that `--column` seeks under a heading that is not there."""
+        cells = header.cells
+        met = {name for name, text in self.given if any(_is_named(c, text, cells) for c in cells)}
+        return [
+            f"there is no heading {quoted(heading)} for --column {name}"
+            for name, heading in dict(self.given).items()
+            if name not in met
+        ]
 
     def find(self, top: Sequence[list[str]]) -> Header:
         """The first row that will do, so that no row is lost above a fuller header further down."""
@@ -125,7 +153,7 @@ class Headings:
         )
 
 
-def is_named(cell: str, heading: str, cells: Sequence[str]) -> bool:
+def _is_named(cell: str, heading: str, cells: Sequence[str]) -> bool:
     """Whether `--column` means this cell: to the letter if one is, or else loosely."""
     if heading in map(str.strip, cells):
         return cell.strip() == heading

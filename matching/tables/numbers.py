@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from decimal import Decimal
+from decimal import ROUND_HALF_EVEN, Context, Decimal
+from fractions import Fraction
 
 from matching.tables.dialect import DECIMAL_MARKS
 from matching.venue.integers import EURO, PLACES
 
 LARGEST = 10**15
+_NOISY_BELOW = 10**5  # above this, 15 digits leave no room for a tenth decimal
+_AS_SHOWN = Context(15, ROUND_HALF_EVEN)  # 4.110000000000001 is how a program prints 4.11
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _PLAIN = re.compile(r"[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,9})")
 _SPACED = re.compile(r"[0-9]{1,3}(?:[ \u00a0\u202f\u2009'’][0-9]{3})+(?:[.,][0-9]+)?")
@@ -86,7 +89,14 @@ class Numbers:
         return self.exact(text, large=True)
 
     def price(self, text: str, *, large: bool = False) -> int:
-        above, below = self.exact(text, large=large).as_integer_ratio()
+        """A `large` amount, such as an average, is rounded to the decimals that a price has."""
+        number = self.exact(text, large=large)
+        above, below = number.as_integer_ratio()
+        if EURO % below:
+            if large:
+                return round(Fraction(number) * EURO)
+            shown = _AS_SHOWN.plus(number) if number < _NOISY_BELOW else number
+            above, below = shown.as_integer_ratio()
         if EURO % below:
             raise ValueError(f"it has more than {PLACES} decimals")
         return above * (EURO // below)

@@ -10,7 +10,7 @@ from functools import partial
 from itertools import repeat
 from typing import Any, TypeVar
 
-from matching.tables.cell_texts import Spellings, content, ids
+from matching.tables.cell_texts import NULLS, Spellings, content, ids
 from matching.tables.cells import CellError, choice, convert, convert_all, positive
 from matching.tables.memo import Memo
 from matching.tables.numbers import Numbers
@@ -146,6 +146,9 @@ class OrderRows:
         given = {
             n: cell for n, text in zip(names, texts, strict=True) if (cell := content(n, text))
         }
+        watched = dict(zip(names, texts, strict=True)).get("stop_symbol", "").strip()
+        if watched in self._symbols and "stop_price" in given:  # though it be NA
+            given["stop_symbol"] = watched
         values = convert_all(given, self._term_readers)
         if values.get("condition") == "plain":
             del values["condition"]
@@ -178,8 +181,10 @@ class OrderRows:
             raise CellError(f"symbol {quoted(symbol)} is not among the instruments{hint}")
         if action == "quote":
             missing = [name for name in QUOTE_COLUMNS if getattr(terms, name) is None]
-            if missing or not member:
-                raise CellError(f"a quote needs {', '.join(missing) or 'member'}")
+            if missing:
+                raise CellError(f"a quote needs {', '.join(missing)}")
+            if not member or member in NULLS:
+                raise CellError("a quote needs member, and a word such as NA or NONE names none")
             return message._replace(id=message.id or member)
         if action != "new":
             return message

@@ -106,8 +106,9 @@ class OrderFiles:
         rows = OrderRows(self._listings, numbers or self.numbers(index), times)
         header, reading, last = part.header, Reading(part.header), None
         familiar = FamiliarRows(rows, times, header.places, len(header.cells), part.grid.delimiter)
+        recognises = RECOGNISE_ROWS and not header.in_utc
         for block in part.grid.blocks(header, stretch):
-            quick = RECOGNISE_ROWS and block.text and reading.header.cells == header.cells
+            quick = recognises and block.text and reading.header.cells == header.cells
             if quick and (found := familiar.messages(block.text, index * FILE + block.line)):
                 if not self.sorts:
                     lines = block.line, block.line + len(found) - 1

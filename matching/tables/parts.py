@@ -8,13 +8,17 @@ import attrs
 
 from matching.tables.cell_texts import CODES, CellError, content
 from matching.tables.csv_text import Chunk
+from matching.tables.footers import TOTALS, is_footer
 from matching.tables.grids import Grid
-from matching.tables.headings import Header, Headings, is_named, listed
-from matching.tables.times import with_date
+from matching.tables.headings import Header, Headings, listed
+from matching.tables.spare_columns import doubtful, is_spare
+from matching.tables.times import in_utc, with_date
 from rules_engine.errors import InputError, quoted
 from rules_engine.format.text_files import TAKEN_AS_GREEK
 
 _DATE = re.compile(r"\s*[0-9]+[-/.][0-9]+[-/.][0-9]+")
+_MARKUP = re.compile(r'(?i)\s*(?:<(?:!doctype|html|table|\?xml)\b|\[?\s*\{(?:"|$)|\[$)')
+_SHORT_BY_NATURE = ("cancel", "halt", "resume")
 
 
 class Batch(NamedTuple):
@@ -42,10 +46,17 @@ class Part:
         self.header = headings.find(top)
         self.headers = {self.header.line: self.header}
         self._above = top[: self.header.line - 1]
+        self._spare: set[str] = set()
         words = {*filter(str.strip, self.header.cells), *headings.columns}
         forms = {form for word in words for form in (word, word.upper(), word.title())}
         marked = (f"\ufeff{form}" for word in forms for form in (word, f'"{word}"'))
         self._heading_texts = frozenset((*forms, *marked))
+        self._odd_keys = self._heading_texts | TOTALS
+
+    def use_header(self, header: Header, *, spans_rows_above: bool = False) -> None:
+        """For a table's `layout`: read under this header in place of the one that was found."""
+        self.header, self.headers = header, {header.line: header}
+        self._above = [] if spans_rows_above else self.grid.top()[: header.line - 1]
 
     def error(self, line: int, cause: str) -> InputError:
         """Text that looks wrong may only have been decoded wrongly."""
@@ -63,16 +74,17 @@ class Part:
         header, name = self.header, self.grid.name
         if not header.cells:
             raise InputError(f"{name}: is empty")
-        absent = {
-            column: f"there is no heading {quoted(heading)} for --column {column}"
-            for column, heading in self._headings.given
-        }
-        for column, heading in self._headings.given:
-            if any(is_named(cell, heading, header.cells) for cell in header.cells):
-                absent.pop(column, None)
+        absent = self._headings.absent(header)
+        if header.fault and any(_MARKUP.match(row[0]) for row in self.grid.top()[:1] if row):
+            raise InputError(f"{name}: is HTML, XML or JSON; save the table as CSV or xlsx")
         if header.fault:
-            raise self.error(header.line, "; ".join((*absent.values(), header.fault)))
-        self.grid.notices += [f"{name}: {cause}" for cause in (*absent.values(), *header.doubts)]
+            raise self.error(header.line, "; ".join((*absent, header.fault)))
+        self.grid.notices += [f"{name}: {cause}" for cause in (*absent, *header.doubts)]
+        self._check_above()
+        self._leave_spare_columns()
+
+    def _check_above(self) -> None:
+        header, name = self.header, self.grid.name
         for line, row in enumerate(self._above, 1):
             if sum(map(bool, map(str.strip, row))) <= max(2, len(header.cells) // 2):
                 continue
@@ -81,9 +93,30 @@ class Part:
                 raise self.error(line, f"is a row of data above the header on line {header.line}")
             self.grid.notices.append(f"{name}:{line}: is above the header, and is not read")
 
+    def _leave_spare_columns(self) -> None:
+        header = self.header
+        names = doubtful(header, self._headings.required)
+        chunk = next(self.grid.chunks(header), None) if names else None
+        if chunk is None:
+            return
+        rows = [row for row in _by_row(chunk) if len(row) > 1 and not self._has_heading(row)]
+        sample = {
+            name: [row[at] if at < len(row) else "" for row in rows]
+            for name, at in header.places.items()
+        }
+        for name in names:
+            if is_spare(name, heading := header.cells[header.places[name]], sample):
+                self._spare.add(heading)
+                self.grid.notices.append(
+                    f"{self.grid.name}: {quoted(heading)} is not read, as it may be a column of "
+                    f"your own; if it is {name}, add --column {name}={quoted(heading)}"
+                )
+        self.use_header(header.without(self._spare))
+
     def unread_columns(self) -> list[str]:
-        unread = dict.fromkeys(cell for each in self.headers.values() for cell in each.unread)
-        return [f"{self.grid.name}: columns not read: {listed(list(unread))}"] if unread else []
+        cells = (cell for each in self.headers.values() for cell in each.unread)
+        unread = [cell for cell in dict.fromkeys(cells) if cell not in self._spare]
+        return [f"{self.grid.name}: columns not read: {listed(unread)}"] if unread else []
 
     def batches(self, raw: bool) -> Iterator[Batch]:
         reading = Reading(self.header)
@@ -97,13 +130,15 @@ class Part:
                 lines, columns = self._cleaned(header, lines, columns)
             if "time" in columns and "date" in columns:
                 columns["time"] = list(map(with_date, columns["date"], columns["time"]))
+            if header.in_utc:
+                columns["time"] = list(map(in_utc, columns["time"]))
             if lines:
                 yield Batch(lines, columns)
 
     def _sections(
         self, chunk: Chunk, reading: Reading
     ) -> Iterator[tuple[Header, Sequence[int], Sequence[Sequence[str]]]]:
-        """Runs of whole rows by column, without empty rows and headers."""
+        """Runs of whole rows by column, without empty rows, totals and headers."""
         header = reading.header
         width, key = len(header.cells), next(iter(header.places.values()), 0)
         if chunk.by_column and len(chunk.cells) == width and self._plain(chunk.cells[key]):
@@ -114,7 +149,10 @@ class Part:
         for line, row in zip(chunk.lines, _by_row(chunk), strict=True):
             if not "".join(row).strip():
                 continue
-            odd = len(row) != width or row[key].strip() in self._heading_texts
+            odd = len(row) != width or not self._plain([row[key].strip()])
+            if odd and is_footer(row):
+                self.grid.notices.append(f"{self.grid.name}:{line}: is a total, and is not read")
+                continue
             if odd and (later := self._later_header(line, row)):
                 if rows:
                     yield header, lines, list(zip(*rows, strict=True))
@@ -124,7 +162,7 @@ class Part:
                 continue
             if len(row) < width and "".join(header.cells[len(row) :]).strip():
                 if chunk.unended and line == chunk.lines[-1]:
-                    self._cut_off(line, f"{len(row)} of {width} cells", reading.ragged)
+                    self._cut_off(line, row, reading)
                 reading.ragged = True
             lines.append(line)
             rows.append(row if len(row) == width else self._fitted(line, row, width))
@@ -132,13 +170,16 @@ class Part:
             yield header, lines, list(zip(*rows, strict=True))
 
     def _plain(self, keys: Sequence[str]) -> bool:
-        return all(map(str.strip, keys)) and self._heading_texts.isdisjoint(keys)
+        return all(map(str.strip, keys)) and self._odd_keys.isdisjoint(keys)
+
+    def _has_heading(self, row: list[str]) -> bool:
+        return not self._heading_texts.isdisjoint(map(str.strip, row))
 
     def _later_header(self, line: int, row: list[str]) -> Header | None:
         """Files that were joined end to end each bring their own."""
-        if self._heading_texts.isdisjoint(map(str.strip, row)):
+        if not self._has_heading(row):
             return None
-        found = self._headings.header(line, row)
+        found = self._headings.header(line, row).without(self._spare)
         if row != self.header.cells and len(found.places) < 2 + bool(found.missing):
             return None
         if found.fault:
@@ -147,10 +188,13 @@ class Part:
             self.headers[line] = found
         return found
 
-    def _cut_off(self, line: int, cells: str, ragged: bool) -> None:
-        """A last line without its end is ordinary, unless it is also the only short one."""
-        cause = f"ends in mid-row, after {cells}; if the row is whole, end it with a line break"
-        if not ragged:
+    def _cut_off(self, line: int, row: list[str], reading: Reading) -> None:
+        """A short last line without its end is refused, unless there is a reason to be short."""
+        places, count = reading.header.places, f"{len(row)} of {len(reading.header.cells)} cells"
+        cause = f"ends in mid-row, after {count}; if the row is whole, end it with a line break"
+        action = row[at].strip() if (at := places.get("action", len(row))) < len(row) else ""
+        at_stake = {name for name, at in places.items() if at >= len(row) - 1} - {"comment"}
+        if at_stake and not reading.ragged and action.lower() not in _SHORT_BY_NATURE:
             raise self.error(line, f"the file {cause}")
         self.grid.notices.append(f"{self.grid.name}:{line}: the file perhaps {cause}")
 

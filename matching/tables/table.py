@@ -1,13 +1,14 @@
 """A table with a header: CSV in any dialect, Parquet or a workbook, or a folder or zip of them."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import copy
+from difflib import get_close_matches
 from pathlib import Path
 
 from matching.tables.dialect import Dialect
 from matching.tables.grids import BATCH, Grid, TextGrid
-from matching.tables.headings import Headings, header_key
+from matching.tables.headings import Header, Headings, header_key
 from matching.tables.parts import Batch, Part
 from matching.tables.sources import ZIP, Source, sources
 from rules_engine.errors import InputError, one_of
@@ -17,6 +18,7 @@ __all__ = ["BATCH", "Batch", "Table", "header_key"]
 
 _PART = 1 << 40  # a table's line is its part's index times this, plus the line within the part
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_SUMMARIES = ("run.json", "comparison.json", "evaluation.json")
 _NO_TABLE = re.compile(r"(?i).*\.(?:html?|json|md|pdf|png|jpe?g|svg|docx?|ya?ml|py|ipynb|sh)")
 
 
@@ -26,23 +28,30 @@ class Table:
     Every file and sheet with the `required` columns is a part of the table; a notice names each
     other one. Nulls come as empty cells, and error cells are refused. Where `time` is wanted, a
     `date` beside it is joined to it. `place` and `error` turn a line into a file and line.
+
+    `layout` sees each file or sheet before any is chosen, and may call `Part.use_header`.
     """
 
     def __init__(
-        self, path: StrPath, names: Mapping[str, str], required: Sequence[str], dialect: Dialect
+        self,
+        path: StrPath,
+        names: Mapping[str, str],
+        required: Sequence[str],
+        dialect: Dialect,
+        layout: Callable[[Part], None] | None = None,
     ) -> None:
         self.path = Path(path)
         self.dialect = dialect
         self._headings = Headings(names, required, dialect.columns)
         self._notices: list[str] = []
         self._note_unread = False
-        found = sources(self.path)
-        others = [each for each in found if _NO_TABLE.fullmatch(each.within)]
-        if len(others) < len(found):
-            self._notices += [f"{each.name}: is not read, as it is no table" for each in others]
-            found = [each for each in found if each not in others]
-        grids = (grid for source in found for grid in self._grids(source))
-        self.parts = self._chosen([Part(grid, self._headings) for grid in grids])
+        grids = (grid for source in self._sources() for grid in self._grids(source))
+        parts = [Part(grid, self._headings) for grid in grids]
+        if layout:
+            for part in parts:
+                layout(part)
+        self.parts = self._chosen(parts)
+        self._note_copies()
         self.places: dict[str, int] = {}  # each column, as the first part that has it places it
         for part in self.parts:
             for name, at in part.header.places.items():
@@ -103,6 +112,45 @@ class Table:
             for line, *cells in zip(lines, *columns.values(), strict=True):
                 yield line, {name: cell for name, cell in zip(columns, cells, strict=True) if cell}
 
+    def _sources(self) -> list[Source]:
+        """Those that may be tables, unless none may: then reading one says what it is."""
+        found = sources(self.path)
+        outputs = {
+            each.within.removesuffix(summary)
+            for each in found
+            for summary in _SUMMARIES
+            if each.within.endswith(f"/{summary}")
+        }
+        inputs = [each for each in found if not each.within.startswith(tuple(outputs))]
+        tables = [each for each in inputs if not _NO_TABLE.fullmatch(each.within)]
+        if not tables:
+            return found
+        self._notices += [
+            *(f"{self.path / name}: is not read, as it holds results" for name in sorted(outputs)),
+            *(
+                f"{each.name}: is not read, as it is no table"
+                for each in inputs
+                if _NO_TABLE.fullmatch(each.within)
+            ),
+        ]
+        return tables
+
+    def _note_copies(self) -> None:
+        """Other tables refuse a repeated row, but orders would trade twice."""
+        first: dict[int, Part] = {}
+        for part in (
+            self.parts if len(self.parts) > 1 and "action" in self._headings.required else ()
+        ):
+            rows = part.grid.top()[part.header.line :]
+            if (
+                any(map(any, rows))
+                and (twin := first.setdefault(hash(str(rows)), part)) is not part
+            ):
+                self._notices.append(
+                    f"{part.grid.name}: begins with the same rows as {twin.grid.name}; "
+                    "if it is a copy, its orders count twice"
+                )
+
     def _grids(self, source: Source) -> list[Grid]:
         head = source.head()
         if head.startswith(b"PAR1"):
@@ -130,7 +178,7 @@ class Table:
 
 
 def _passed_over(part: Part, best: Part) -> str:
-    """Why a file or sheet is no part of the table. One that is a heading short is refused."""
+    """Why a file or sheet is no part of the table. One with a misspelt heading is refused."""
     header = part.header
     lacking = [name for name in best.header.places if name not in header.places]
     if part is best:
@@ -139,8 +187,20 @@ def _passed_over(part: Part, best: Part) -> str:
         return "it is hidden"
     if not header.cells:
         return "it is empty"
-    if len(lacking) == 1 and len(header.places) > 1 and header.unread:
+    if (
+        len(lacking) == 1
+        and len(header.places) > 1
+        and _is_misspelt(lacking[0], header, best.header)
+    ):
         return ""
     if header.missing or (lacking and len(header.places) == 1):
         return f"it has no column {one_of(header.missing or lacking)}"
     return ""
+
+
+def _is_misspelt(name: str, header: Header, model: Header) -> bool:
+    """An unknown heading stands where the model has this column, or looks like its heading."""
+    at = model.places[name]
+    in_its_place = len(header.cells) == len(model.cells) and header.cells[at] in header.unread
+    unread = map(header_key, header.unread)
+    return in_its_place or bool(get_close_matches(header_key(model.cells[at]), list(unread)))

@@ -15,6 +15,7 @@ _TIME = re.compile(rf"(?i)(?P<day>.+?)[T\s,_-]+{CLOCK}\s*{_ZONE}")
 _CLOCK_ALONE = re.compile(rf"(?i){CLOCK}\s*{_ZONE}")
 _PACKED = re.compile(r"((?:19|20)\d{6})[T -]?(\d\d)(\d\d)(\d\d)(?:[.,](\d+)|(\d{3}))?(Z?)")
 _EPOCH = re.compile(r"([0-9]{10})((?:[0-9]{3}){0,3})(?:[.,]([0-9]+))?")
+_NO_DATE = re.compile(r"^(?:1899-12-3[01]|1900-01-01|0 days)[T ]")  # as Excel and pandas put it
 _OFFSETS = {"": "+00", "Z": "+00", "EET": "+02", "EEST": "+03"}
 _HOUR = 3600 * SECOND
 
@@ -76,7 +77,7 @@ def with_date(day: str, time: str) -> str:
     clock = time.strip()
     if packed := re.fullmatch(r"([0-9]{1,2})([0-9]{2})([0-9]{2})", clock):
         clock = ":".join(packed.groups())
-    clock = re.sub(r"^(?:1899-12-3[01]|1900-01-01)[T ]", "", clock)  # Excel's and pandas' no date
+    clock = _NO_DATE.sub("", clock)
     if not _CLOCK_ALONE.fullmatch(clock):
         return time
     if dated := _TIME.fullmatch(day := day.strip()[:80]):
@@ -84,6 +85,14 @@ def with_date(day: str, time: str) -> str:
             return time  # the two cells may be in different zones
         day = dated["day"]
     return f"{day.removesuffix('.0')} {clock}"
+
+
+def in_utc(time: str) -> str:
+    """A time cell, marked as UTC unless it shows a zone of its own."""
+    clock = time.strip()[:80]
+    if match := _TIME.fullmatch(clock):
+        return time if match["zone"] else f"{clock}Z"
+    return f"{clock.removesuffix('Z')}Z" if _PACKED.fullmatch(clock) else time
 
 
 def _epoch(text: str) -> int:

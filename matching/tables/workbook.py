@@ -1,15 +1,18 @@
 """The sheets of a workbook as grids.
 
 Calamine reads the values, but gives an error cell as empty and a percentage as its fraction.
-Those are found in the sheet's own XML (ECMA-376, part 1, 18.3.1.4 and 18.8.30).
+Those, merged cells and the day from which dates count are found in the workbook's own XML
+(ECMA-376, part 1, 18.3.1.4, 18.8.30, 18.3.1.55 and 18.2.28).
 """
 
 import io
 import posixpath
 import re
 import zipfile
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
+from datetime import datetime, timedelta
 from decimal import Decimal
+from itertools import product
 from typing import Any
 from xml.etree import ElementTree
 
@@ -26,9 +29,19 @@ _BUILT_IN_PERCENTAGES = ("9", "10")
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')  # in a number format, a % among these does not scale
 _ERROR_OR_FORMULA = re.compile(rb"""t=["']e["']|[<:]f[ >/]""")
 _EXCEL_DIGITS = 15
+_DATED = ("time", "date", "expires", "from", "until")
+_DAY_COUNT = re.compile(r"[3-5][0-9]{4}(?:\.[0-9]+)?|0\.[0-9]+")
+_MILLISECONDS_A_DAY = 86_400_000
+_MERGED = re.compile(rb"""[<:]mergeCell\s+ref=["']([A-Z]{1,3})([0-9]+):[A-Z]+([0-9]+)""")
+Merged = tuple[int, int, int]  # its place, and its first and last line
 
 
 class Sheet(Grid):
+    """`day_zero` is the day from which the workbook counts its dates, if its format shows it."""
+
+    day_zero: datetime | None = None
+    merged: Sequence[Merged] = ()
+
     def __init__(self, source: Source, title: str, rows: list[list[str]], hidden: bool) -> None:
         super().__init__(source)
         self.name += f", sheet {quoted(title)}" * bool(title)
@@ -39,10 +52,29 @@ class Sheet(Grid):
         return self._rows[:MAX_TITLE_LINES]
 
     def chunks(self, header: Header) -> Iterator[Chunk]:
+        self._fill_merged(header)
+        self._date_day_counts(header)
         for start in range(header.line, len(self._rows), BATCH):
             rows = self._rows[start : start + BATCH]
             self.fraction = (start + len(rows)) / len(self._rows)
             yield Chunk(range(start + 1, start + len(rows) + 1), rows, False)
+
+    def _fill_merged(self, header: Header) -> None:
+        """A cell that is merged down over several rows belongs to each of them."""
+        for place, first, last in self.merged:
+            top, *below = self._rows[first - 1 : last] or [[]]
+            if first > header.line and place < len(top):
+                for row in below:
+                    if any(row) and place < len(row):
+                        row[place] = top[place]
+
+    def _date_day_counts(self, header: Header) -> None:
+        """A date or time that has lost its format is a number of days."""
+        places = [header.places[name] for name in _DATED if name in header.places]
+        for row, at in product(self._rows[header.line :], places):
+            if self.day_zero and at < len(row) and _DAY_COUNT.fullmatch(row[at]):
+                since = timedelta(milliseconds=round(Decimal(row[at]) * _MILLISECONDS_A_DAY))
+                row[at] = cell_text(self.day_zero + since if since.days else since)
 
     def cell_name(self, line: int, place: int) -> str:
         return f"{_letters(place)}{line}"
@@ -76,11 +108,14 @@ def sheets(source: Source) -> list[Grid]:
             rows = [list(map(cell_text, row)) for row in values]
             if any(map(any, rows)):
                 title = about.name if len(book.sheet_names) > 1 else ""
-                found.append(Sheet(source, title, rows, about.visible != SheetVisibleEnum.Visible))
+                sheet = Sheet(source, title, rows, about.visible != SheetVisibleEnum.Visible)
+                if marks:
+                    sheet.merged, sheet.day_zero = marks.merged(about.name), marks.day_zero
+                found.append(sheet)
     except (CalamineError, zipfile.BadZipFile, SyntaxError, LookupError, ValueError) as error:
         raise InputError(f"{source.name}: cannot be read as a workbook: {error}") from None
-    for sheet in found if marks is None else ():
-        sheet.notices.append(
+    for grid in found if marks is None else ():
+        grid.notices.append(
             f"{source.name}: in this format an error cell may read as empty, and a percentage as "
             "its fraction; save it as xlsx to have both checked"
         )
@@ -88,7 +123,7 @@ def sheets(source: Source) -> list[Grid]:
 
 
 class _Marks:
-    """Errors, percentages and formulas without a result, in an xlsx file."""
+    """What only the XML of an xlsx file shows of its cells."""
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
@@ -103,6 +138,9 @@ class _Marks:
             if key.endswith("}id")
         }
         self._percentages = self._percent_styles()
+        settings = self._xml(_BOOK).iterfind("{*}workbookPr")
+        from_1904 = any(each.get("date1904") in ("1", "true") for each in settings)
+        self.day_zero = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
 
     def restore(self, title: str, rows: list[list[Any]]) -> None:
         data = self._archive.read(self._members[title])
@@ -121,6 +159,10 @@ class _Marks:
             rows.extend([] for _ in range(line - len(rows)))
             rows[line - 1].extend([""] * (place + 1 - len(rows[line - 1])))
             rows[line - 1][place] = text
+
+    def merged(self, title: str) -> list[Merged]:
+        found = _MERGED.findall(self._archive.read(self._members[title]))
+        return [(_place(letters.decode()), int(first), int(last)) for letters, first, last in found]
 
     def _percent_styles(self) -> set[str]:
         if "xl/styles.xml" not in self._archive.namelist():
