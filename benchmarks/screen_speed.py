@@ -71,5 +71,9 @@ def twelve_years(work):
     row(
         "The same, in time", f"{seconds:.1f} s", f"{MOST_SECONDS} s", seconds / MOST_SECONDS, most=1
     )
+    varied, more = min(cost_of(*command, "--set", "prices.daily_limit=20%") for _ in range(3))
+    times = f"{varied:.1f} s", f"{MOST_SECONDS} s"
+    row("The same with a variant, in time", *times, varied / MOST_SECONDS)
+    megabytes = max(megabytes, more)
     sizes = f"{megabytes:.0f} MB", f"{MOST_MEGABYTES} MB"
-    row("The same, in memory", *sizes, megabytes / MOST_MEGABYTES, most=1)
+    row("The larger of the two, in memory", *sizes, megabytes / MOST_MEGABYTES, most=1)

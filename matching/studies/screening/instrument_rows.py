@@ -1,7 +1,8 @@
 """The rows of instruments.csv: what was given, and what the prices show.
 
 A row begins where the terms, the band or the regime change. One also begins where prices have left
-the limits of the last row's start price, so that a replay that starts on any day takes them.
+the limits of the last row's start price, or those limits change, so that a replay that starts on
+any day takes them.
 """
 
 from collections.abc import Iterator
@@ -39,20 +40,17 @@ def rows_of(screened: Screened) -> list[Row]:
 
 def _of_the_days(screened: Screened) -> Iterator[Row]:
     share, turning = screened.share, set(screened.turning_rows())
+    changes = (each.day for each in screened.changes if each.rule == "prices.daily_limit")
+    new_limits = set(map(screened.row_from, changes))
     terms: Listing | None = None
     floor, ceiling, low_price, last_price, waiting = 0, UNBOUNDED, None, 0, False
     days = zip(screened.arms[0], screened.lowest, screened.highest, strict=True)
     for row, (verdict, lowest, highest) in enumerate(days):
-        start = verdict.start_price
-        has_left = lowest and (
-            lowest < floor
-            or highest > ceiling
-            # The limits may be narrower than on the last row's day.
-            or lowest * start < last_price * verdict.floor
-            or highest * start > last_price * verdict.ceiling
-        )
+        has_left = 0 < lowest < floor or highest > ceiling
+        has_left = has_left or row in new_limits or ceiling == UNBOUNDED > verdict.ceiling
         if not (has_left or waiting or row in turning or verdict.low_price is not low_price):
             continue
+        start = verdict.start_price
         day, price = screened.day(row), start or screened.close[row]
         given, is_last = share.row_on(day), row == len(screened.days) - 1
         is_closed = "closed_day" in verdict.findings and (bool(terms) or not is_last)
