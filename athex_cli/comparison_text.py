@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from athex_cli.output import Page
-from matching.reports import wording
+from athex_cli.output import Cell, Page
+from matching.reports.differing_rules import both_values
 from matching.reports.wording import LABELS, some_of
 from matching.runs.day_figures import SUMMED
 from matching.studies import comparison_wording as says
@@ -50,18 +50,12 @@ def show_comparison(page: Page, summary: Mapping[str, Any]) -> None:
 def show_rules(page: Page, rules: Sequence[Mapping[str, Any]]) -> None:
     if rules:
         page.say("Rules that differ and were used:")
-        page.table(
-            ["Rule", "Base", "Variant", "For"],
-            (
-                [
-                    each["rule"],
-                    answer_lines(each["base"]),
-                    answer_lines(each["variant"]),
-                    some_of(each["symbols"]),
-                ]
-                for each in rules
-            ),
-        )
+        page.table(["Rule", "Base", "Variant", "For"], map(_rule_row, rules))
+
+
+def _rule_row(rule: Mapping[str, Any]) -> list[Cell]:
+    sides = map(with_status, both_values(rule), (rule["base"], rule["variant"]))
+    return [rule["rule"], *sides, some_of(rule["symbols"])]
 
 
 def _show_sweep(page: Page, sweep: Mapping[str, Any]) -> None:
@@ -85,6 +79,6 @@ def _label(name: str) -> str:
     return _BRIEF.get(name, LABELS[name])
 
 
-def answer_lines(answer: Mapping[str, Any]) -> list[str]:
-    *lines, last = wording.value_lines(answer["value"])
-    return [*lines, last if answer["value"] is None else f"{last} ({answer['status']})"]
+def with_status(lines: list[str], answer: Mapping[str, Any]) -> list[str]:
+    """An answer's value in words, and then its status."""
+    return lines if answer["value"] is None else [*lines[:-1], f"{lines[-1]} ({answer['status']})"]

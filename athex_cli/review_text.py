@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from athex_cli.comparison_text import answer_lines, show_comparison
+from athex_cli.comparison_text import show_comparison, with_status
 from athex_cli.output import Cell, Page
 from matching.simulation import wording as simulated
 from matching.studies import comparison_wording as compared
 from matching.studies.screening import wording as screened
+from rules_engine.value_text import value_words
 
 _KINDS = {"value": "Values", "status": "Same value, other status", "citation": "Other citation"}
 _Json = Mapping[str, Any]
@@ -111,5 +112,9 @@ def _change_row(change: _Json) -> list[Cell]:
     dates = change["from"], change["until"] or ""
     whom = change["instruments"].split("; ")
     footing = list(filter(None, [new.get("clause"), *cited, new.get("note")])) or ["no source"]
-    sides = (answer_lines(change[key]) if change[key] else "no such rule" for key in ("old", "new"))
+    sides = (_value(change["rule"], change[key]) for key in ("old", "new"))
     return [change["rule"], whom, *dates, *sides, footing]
+
+
+def _value(rule: str, answer: _Json | None) -> Cell:
+    return with_status(value_words(rule, answer["value"]), answer) if answer else "no such rule"

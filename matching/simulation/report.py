@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from matching.reports.differing_rules import both_values
 from matching.reports.page import write_report
 from matching.simulation import wording
 from matching.simulation.likeness import Day, moves
@@ -39,5 +40,11 @@ def write_simulation_report(
         "moves": {kind: list(map(figure_text, moves(each))) for kind, each in days.items()},
     }
     return write_report(
-        folder, _TEMPLATE, says=wording, summary=summary, charts=charts, most_pairs=_MOST_PAIRS
+        folder,
+        _TEMPLATE,
+        says=wording,
+        summary=summary,
+        charts=charts,
+        most_pairs=_MOST_PAIRS,
+        both_values=both_values,
     )
