@@ -1,16 +1,19 @@
 """The review of an amendment: what is exact, then real prices and orders, then the model."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from athex_cli.comparison_text import show_comparison, with_status
 from athex_cli.output import Cell, Page
+from matching.reports.differing_rules import changed_rows
 from matching.simulation import wording as simulated
 from matching.studies import comparison_wording as compared
 from matching.studies.screening import wording as screened
 from rules_engine.value_text import value_words
 
 _KINDS = {"value": "Values", "status": "Same value, other status", "citation": "Other citation"}
+_OF_SCREEN_ALONE = re.compile(r"(; |, and )(--rules-as-of|screen\.json|instruments\.csv) [^;]*")
 _Json = Mapping[str, Any]
 
 
@@ -52,7 +55,13 @@ def _show_prices(page: Page, effect: _Json) -> None:
     if old == new and after["kind"] == "daily":
         page.say("No count differs. Daily prices test only daily limits, ticks and the regime.")
     page.say(*after["caveats"])
-    page.items(after["notices"])
+    page.items(map(_for_a_review, after["notices"]))
+
+
+def _for_a_review(notice: str) -> str:
+    """A screen's notice, less its advice on the options and files that only `screen` has."""
+    notice = notice.replace("--segment and --category, or ", "")
+    return _OF_SCREEN_ALONE.sub("", notice)
 
 
 def _show_simulation(page: Page, effect: _Json) -> None:
@@ -62,7 +71,7 @@ def _show_simulation(page: Page, effect: _Json) -> None:
         page.say(f"Not simulated: {effect['not_simulated']}")
         return
     if summary["rules"] or not summary["identical"]:
-        page.say(simulated.headline(summary))
+        page.say(simulated.headline(summary), *simulated.qualifications(summary))
         page.table(simulated.HEADER, simulated.figure_rows(summary))
     else:
         page.say("The simulated days read no rule that changes, so they say nothing of it.")
@@ -112,9 +121,13 @@ def _change_row(change: _Json) -> list[Cell]:
     dates = change["from"], change["until"] or ""
     whom = change["instruments"].split("; ")
     footing = list(filter(None, [new.get("clause"), *cited, new.get("note")])) or ["no source"]
-    sides = (_value(change["rule"], change[key]) for key in ("old", "new"))
-    return [change["rule"], whom, *dates, *sides, footing]
+    return [change["rule"], whom, *dates, *_values(change), footing]
 
 
-def _value(rule: str, answer: _Json | None) -> Cell:
-    return with_status(value_words(rule, answer["value"]), answer) if answer else "no such rule"
+def _values(change: _Json) -> list[Cell]:
+    answers = change["old"], change["new"]
+    words = (value_words(change["rule"], each["value"]) if each else [] for each in answers)
+    return [
+        with_status(lines, answer) if answer else "no such rule"
+        for lines, answer in zip(changed_rows(*words), answers, strict=True)
+    ]

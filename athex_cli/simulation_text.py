@@ -11,7 +11,10 @@ from matching.simulation import wording as says
 def show_simulation(page: Page, summary: Mapping[str, Any]) -> None:
     if sweep := summary["sweep"]:
         _show_sweep(page, sweep)
-    page.say(("At the last setting: " if sweep else "") + says.headline(summary))
+    page.say(
+        ("At the last setting: " if sweep else "") + says.headline(summary),
+        *says.qualifications(summary),
+    )
     page.table(says.HEADER, says.figure_rows(summary))
     page.say(says.setting(summary))
     if like := summary["like"]:

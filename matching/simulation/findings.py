@@ -11,7 +11,7 @@ from matching.runs.own_figures import figure_words, hidden_differences, unread_i
 from matching.simulation import habits
 from matching.simulation.arms import Experiment, Played, market_figures
 from matching.simulation.intervals import paired_changes
-from matching.simulation.measures import Figures, figure_text
+from matching.simulation.measures import SUMMED, Figures, figure_text
 from matching.venue.records import DaySummary
 from rules_engine.version import __version__
 
@@ -20,6 +20,7 @@ CAVEAT = (
     "This is a model, and no forecast: made-up traders with assumed habits. An interval covers "
     "the luck of the draws, and not the chance that real members behave otherwise."
 )
+_NEEDS = {"spread": "bid and ask in continuous trading", "depth": "continuous trading"}
 
 
 class Findings:
@@ -31,11 +32,17 @@ class Findings:
         self.base_days: list[DaySummary] = []  # of the only instrument, if there is but one
         self._own: dict[str, tuple[list[Figures], list[Figures]]] = {}
         self._outcomes = [Outcome() for _ in experiment.arms]
+        self._last: Sequence[Played] = ()
+        self._unmeasured: dict[str, set[str]] = {}  # for each figure, the symbols that lack it
 
     def add(self, run: Sequence[Played]) -> None:
         self.runs.append(market_figures(run))
+        self._last = run
         for outcome, played in zip(self._outcomes, run, strict=True):
             outcome.add(played.outcome)
+            for symbol, measured in played.instruments.items():
+                for name in (name for name, each in measured.figures.items() if each is None):
+                    self._unmeasured.setdefault(name, set()).add(symbol)
         for symbol, measured in run[0].instruments.items():
             base, variant = self._own.setdefault(symbol, ([], []))
             base.append(measured.figures)
@@ -93,6 +100,7 @@ class Findings:
             "proposals": [{"title": each["title"]} for each in setup.rulebook.proposals],
             "rulebook_digest": setup.rulebook.digest,
             "rejections": dict(sorted(self._outcomes[place].rejections.items())),
+            "mdqts": {symbol: each.mdqts for symbol, each in self._last[place].instruments.items()},
         } | weakly_founded(setup, self._outcomes[place])
 
     def _notices(self) -> Iterator[str]:
@@ -106,6 +114,17 @@ class Findings:
         old, new = (list(_said(*arm)) for arm in (base, variant))
         yield from (text if text in new else f"base: {text}" for text in old)
         yield from (f"variant: {text}" for text in new if text not in old)
+        for name, symbols in sorted(self._unmeasured.items()):
+            yield _not_measured(name, some_of(sorted(symbols)))
+
+
+def _not_measured(name: str, symbols: str) -> str:
+    if name in SUMMED:
+        return f"{name} is not measured, as a rule that it counts by is unknown ({symbols})"
+    return (
+        f"{name} leaves out an instrument, in both arms, for a run in which either had no "
+        f"{_NEEDS.get(name, 'trading')} ({symbols})"
+    )
 
 
 def _said(setup: Setup, outcome: Outcome) -> Iterator[str]:

@@ -61,14 +61,14 @@ def paired_change(pairs: Sequence[tuple[Decimal, Decimal]], *, could_tick: bool)
 
 
 def _for_few(changes: Sequence[Decimal], could_tick: bool) -> Decimal:
-    """Student's t is too sure when a few pairs differ and the rest are tied, or all agree.
+    """Student's t is too sure when a few pairs differ and the rest do not, or all agree.
 
     The variance then gains two changes of the usual size, one up and one down. Of thirty pairs,
     six must differ by one for a change to be detected, as the sign test asks.
     """
     moved = [each for each in changes if each]
     kinds = len(set(changes))
-    if kinds == len(changes) or (len(moved) >= ENOUGH and kinds > 1):
+    if kinds == len(changes) or (kinds > 1 and len(moved) >= min(ENOUGH, len(changes))):
         return Decimal(0)
     if not moved:
         return Decimal(2 * could_tick)

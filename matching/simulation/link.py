@@ -1,7 +1,7 @@
 """One instrument on a venue of its own. No other file of the simulation looks inside the venue."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from itertools import groupby
 from typing import Any, cast
@@ -38,6 +38,7 @@ class Link:
         self._outbox = self._venue.outbox
         self._on_trade, self._on_event = on_trade, on_event
         self._listing: Listing | None = None
+        self.mdqts: int | None = None
         self._rejections: Counter[str] = Counter()
         self.now = self._began = 0  # the time, and that at which the phase began
 
@@ -139,6 +140,9 @@ class Link:
 
     def spread_allowed(self, bid: int, ask: int) -> bool:
         return not (self._spreads and self._spreads.measure(bid, ask).excess)
+
+    def on_record(self, rules: Iterable[str]) -> bool:
+        return all(self._market.rules.peek(rule).known for rule in rules)
 
     def _rule(self, rule: str) -> Any:
         """What a member reads in the rulebook does not count as used by the run."""

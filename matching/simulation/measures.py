@@ -7,6 +7,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from matching.simulation.habits import DEPTH_REACH, SAMPLE_SECONDS
+from matching.simulation.link import Link
 from matching.simulation.trading import Trading
 from matching.venue.integers import EURO, SECOND
 from matching.venue.messages import BUY, SELL
@@ -18,11 +19,14 @@ COUNTS = ("interruptions", "alarms")
 Figures = dict[str, Decimal | None]  # None where there was nothing to measure
 PLACES = Decimal("0.0001")
 _BASIS_POINTS = 10_000
+_LIMITS = "volatility.static_limit", "volatility.dynamic_limit"
+_DUTY = "market_making.obligations", "market_making.duty_hours", "market_making.alarm_interval"
 
 
 class Measured(NamedTuple):
     figures: Figures
     days: list[DaySummary]
+    mdqts: int | None  # on the last day
 
 
 def measure(trading: Trading, sessions: Sequence[date], until: float | None = None) -> Measured:
@@ -34,22 +38,28 @@ def measure(trading: Trading, sessions: Sequence[date], until: float | None = No
                 if until and monotonic() > until:
                     raise TimeoutError
             days.append(link.end_day())
-            counted: Figures = {
-                "interruptions": Decimal(days[-1].interruptions),
-                "seconds_out": Decimal(link.time_out) / SECOND,
-                "alarms": Decimal(link.counts["alarm"]),
-                "volume": Decimal(days[-1].volume),
-            }
-            figures.append(counted | samples.figures())
-    return Measured(combined(figures), days)
+            figures.append(_counted(link, days[-1]) | samples.figures())
+    return Measured(combined(figures), days, link.mdqts)
+
+
+def _counted(link: Link, day: DaySummary) -> Figures:
+    """A check that is skipped, as its rule is unknown, counts nothing: that is not a zero."""
+    limited, watched = link.on_record(_LIMITS), not link.makers or link.on_record(_DUTY)
+    return {
+        "interruptions": Decimal(day.interruptions) if limited else None,
+        "seconds_out": Decimal(link.time_out) / SECOND if limited else None,
+        "alarms": Decimal(link.counts["alarm"]) if watched else None,
+        "volume": Decimal(day.volume),
+    }
 
 
 def combined(parts: Sequence[Figures]) -> Figures:
-    """Counts, time and volume add up. The others are averaged where they were measured."""
+    """A total needs all its parts. The other figures are averaged where they were measured."""
     found: Figures = {}
     for name in FIGURES:
         known = [figure for part in parts if (figure := part[name]) is not None]
-        figure = sum(known, Decimal(0)) if name in SUMMED else mean(known)
+        total = sum(known, Decimal(0)) if len(known) == len(parts) else None
+        figure = total if name in SUMMED else mean(known)
         found[name] = None if figure is None else figure.quantize(PLACES)
     return found
 
@@ -86,6 +96,8 @@ class _Samples:
     def _look(self) -> None:
         link = self._link
         self._trading.turns.put(link.now + SAMPLE_SECONDS * SECOND, self._look)
+        if link.phase() == "closed":
+            return
         last = link.last_price()
         if last and self._last:
             self._squares += (Decimal(last - self._last) / self._last) ** 2

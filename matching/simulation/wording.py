@@ -1,7 +1,7 @@
 """A simulation in words, for the terminal, the report and the review."""
 
-from collections.abc import Mapping
-from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
+from collections.abc import Iterator, Mapping
+from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
 from typing import Any
 
 from matching.reports.wording import counted, period, rules_used, some_of
@@ -44,7 +44,9 @@ SAMPLING = (
 )
 MANY_FIGURES = (
     "Each interval is 95% on its own. With eight figures, chance alone marks at least one in up "
-    'to two simulations of five, so a change is called "weak" unless it allows for that.'
+    'to two simulations of five, so a change is called "weak" unless it allows for that. '
+    "Where a rule acts on rare, large events, as a volatility limit does, a few dozen pairs may "
+    "miss them, and the intervals of volatility and price error are then too narrow."
 )
 HEADER = ("Figure", "Base", "Variant", "Change", "95% interval", "Finding")
 _FAR_OFF = Decimal("0.25")
@@ -61,6 +63,34 @@ def headline(summary: Summary) -> str:
     if weak := [_name(name) for name, each in figures.items() if each["detected"]]:
         return f"In the model, there is only a weak sign of a change, in {_listed(weak)}."
     return "No change detected in the model."
+
+
+def qualifications(summary: Summary) -> list[str]:
+    """What the headline must be read with."""
+    return [*_unknown_on_one_side(summary), *_mdqts(summary)]
+
+
+def _unknown_on_one_side(summary: Summary) -> Iterator[str]:
+    for arm in ("base", "variant"):
+        if rules := sorted({r["rule"] for r in summary["rules"] if r[arm]["value"] is None}):
+            yield (
+                f"Not on record for the {arm}, which therefore runs without: {some_of(rules)}. "
+                "A change may come from that gap alone."
+            )
+
+
+def _mdqts(summary: Summary) -> Iterator[str]:
+    """A formula, a floor and a cap may each hide a change in another, so their result is given."""
+    old, new = summary["base"]["mdqts"], summary["variant"]["mdqts"]
+    sizes = [
+        f"stays at {size:,} in {symbol}"
+        if size == new[symbol]
+        else f"goes from {size:,} to {new[symbol]:,} in {symbol}"
+        for symbol, size in old.items()
+        if size and new[symbol]
+    ]
+    if sizes and any("mdqts" in rule["rule"] for rule in summary["rules"]):
+        yield f"{'On the last day, the' if summary['days'] > 1 else 'The'} MDQTS {some_of(sizes)}."
 
 
 def setting(summary: Summary) -> str:
@@ -99,7 +129,9 @@ def finding(figure: Figure) -> str:
         return way if figure["firm"] else f"{way} (weak)"
     low, high = (abs(Decimal(figure[key])) for key in ("low", "high"))
     if not (low or high):
-        share = min(100, -(-300 // figure["pairs"]))  # the rule of three
+        share = -(-300 // figure["pairs"])  # the rule of three
+        if share >= 100:
+            return "no change detected; too few pairs to say more"
         return f"no change detected; could have missed one in up to {share}% of runs"
     most = number(figure, "low" if low > high else "high").lstrip("+-")
     return f"no change detected; could have missed {most}"
@@ -126,7 +158,7 @@ def number(figure: Figure, key: str) -> str:
     rounding = {"low": ROUND_FLOOR, "high": ROUND_CEILING}.get(key, ROUND_HALF_EVEN)
     shown = exact.quantize(step, rounding) + 0
     if key in ("low", "high") and not shown:
-        shown = exact
+        shown = exact.quantize(Decimal(1).scaleb(exact.adjusted()), ROUND_DOWN)
     return f"{shown:{'+' if shown and key not in ('base', 'variant') else ''},f}"
 
 

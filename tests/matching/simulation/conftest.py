@@ -2,7 +2,7 @@ from itertools import count
 
 import pytest
 
-from matching.simulation.simulator import simulate
+from matching import simulate
 
 SHARE = "symbol,segment,category,start_price,market_makers,adnt,adv,avg_close\n"
 SHARE += "ONE,main,MTA,4.00,MM1,100,400000,4.00\n"

@@ -41,6 +41,11 @@ def test_sparse_counts_agree_with_the_sign_test(moved, detected):
     assert change([1] * moved + [0] * (30 - moved), True)["detected"] is detected
 
 
+def test_a_tie_among_pairs_that_all_differ_leaves_t_as_it_is():
+    """The mean is 7, its error is sqrt(2 / 3 / 4) = 0.4082, and t is 3.182."""
+    assert wording.interval(change([6, 7, 7, 8], could_tick=True)) == "+5.7 to +8.3"
+
+
 def test_two_equal_changes_prove_nothing():
     assert not change([1, 1])["detected"]
 
@@ -51,6 +56,7 @@ def test_a_count_that_never_differed_might_have():
 
     assert (wording.interval(found), found["detected"]) == ("-0.10 to +0.10", False)
     assert "up to 10% of runs" in wording.finding(change([0] * 30))
+    assert "too few pairs" in wording.finding(change([0] * 3))
 
 
 def test_what_could_have_been_missed_is_the_farther_bound():

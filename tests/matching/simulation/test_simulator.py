@@ -6,7 +6,8 @@ from statistics import mean
 
 import pytest
 
-from rules_engine import InputError
+from matching.simulation import wording
+from rules_engine import InputError, Instrument
 from tests.files import EXAMPLES, contents, flow_of, rows
 
 FIGURES = ["interruptions", "seconds_out", "alarms", "volume"]
@@ -54,14 +55,57 @@ def test_a_larger_mdqts_deepens_the_book(run):
     assert way(run("market_making.mdqts_floor=2000", runs=5), "depth") == "up"
 
 
-def test_the_halving_of_the_mdqts_thins_the_book(run):
-    instruments = EXAMPLES / "mdqts-2020/instruments.csv"
+def test_the_halving_of_the_mdqts_alone_thins_the_book(athex, tmp_path):
+    ran = athex(
+        "simulate --date 2020-06-05 --runs 12 --no-report --format json --with",
+        EXAMPLES / "halving-the-mdqts.yaml",
+        "--instruments",
+        EXAMPLES / "mdqts-2020/instruments.csv",
+        "--out",
+        tmp_path / "halving",
+    ).json
 
-    written = run(
-        instruments=instruments, date=date(2020, 6, 9), base_as_of=date(2020, 6, 5), runs=12
-    )
+    assert Decimal(ran["figures"]["depth"]["high"]) < 0
+    assert (ran["base"]["mdqts"], ran["variant"]["mdqts"]) == ({"DEMO": 625}, {"DEMO": 313})
+    assert all("mdqts" in each["rule"] for each in ran["rules"])
 
-    assert way(written, "depth") == "down"
+
+def test_the_example_is_the_halving_on_record(rulebook):
+    halved = rulebook.with_proposal(EXAMPLES / "halving-the-mdqts.yaml")
+    share = Instrument("main", "MTA", market_maker=True)
+
+    for part in ("formula", "floor", "cap"):
+        rule = f"market_making.mdqts_{part}"
+        on_record = rulebook.rule(rule, date(2020, 6, 9), share)
+        assert halved.rule(rule, date(2020, 6, 5), share).value == on_record.value
+
+
+def test_a_floor_that_the_cap_overrides_is_seen(run):
+    summary = run("market_making.mdqts_floor=1000000", runs=1).summary
+
+    assert wording.qualifications(summary) == ["The MDQTS goes from 125 to 2,500 in ONE."]
+
+
+@pytest.mark.parametrize(
+    ("base_as_of", "unmeasured"),
+    [
+        (date(2016, 3, 1), ["alarms"]),
+        (date(2015, 8, 3), ["interruptions", "seconds_out", "alarms"]),
+    ],
+)
+def test_what_an_unknown_rule_would_count_is_not_a_zero(run, base_as_of, unmeasured):
+    written = run(base_as_of=base_as_of, runs=1)
+
+    figures = written.summary["figures"]
+    assert [name for name, each in figures.items() if each["change"] is None] == unmeasured
+    assert "alarms is not measured" in "\n".join(written.warnings)
+    assert wording.qualifications(written.summary)[0].startswith("Not on record for the base")
+
+
+def test_an_instrument_that_a_mean_leaves_out_is_named(run):
+    written = run("prices.tick=3", runs=1)  # within 30% of 3.00 there is no other price
+
+    assert any(text.startswith("spread leaves out") for text in written.warnings)
 
 
 def test_runs_csv_holds_what_the_summary_averages(run):
