@@ -21,10 +21,15 @@ COMPARISONS, PAIRS = 200, 30
 ARRIVALS = 100  # a short day, in one share
 
 
-def main():
+def short_day(*rulebooks):
     listings = instruments_from(row for row, _ in profiles.instruments(1))
     characters = {s: character_of(r[0])._replace(arrivals=ARRIVALS) for s, r in listings.items()}
-    experiment = Experiment([Setup(listings, load_rulebook())], characters, [date(2023, 6, 12)], 0)
+    arms = [Setup(listings, rulebook) for rulebook in rulebooks]
+    return Experiment(arms, characters, [date(2023, 6, 12)], seed=0)
+
+
+def main():
+    experiment = short_day(load_rulebook())
 
     def arm(seed):
         return [market_figures(run)[0] for run in play_runs(experiment._replace(seed=seed), PAIRS)]
