@@ -14,8 +14,8 @@ NULLS = frozenset(
     {form for word in _NULL_WORDS for form in (word, word.upper(), word.title())}
     | {"NA", "NaN", "NaT", "nil", "NIL", "undefined", "\\N", "-", "--", "–", "—"}
 )
-_WORDS = frozenset({"NIL", "NONE", "NAN"})  # no program writes a null so, and a code may be one
-_NOT_NULL = {"symbol": _WORDS | {"NA"}, "member": _WORDS, "client": _WORDS}
+NULL_OR_CODE = frozenset({"NIL", "NONE", "NAN"})  # as a person may type a null, but no program
+_NOT_NULL = {"symbol": NULL_OR_CODE | {"NA"}, "member": NULL_OR_CODE, "client": NULL_OR_CODE}
 _ERROR = re.compile(r"#(?:N/A.*|Δ/Υ|[A-ZΑ-Ω][A-ZΑ-Ω./_0]+[!?]|GETTING_DATA|##+)|Err:[0-9]{3}")
 _AS_FLOAT = re.compile(r"([0-9]+)[.,](?:00?|0{4,})")  # three zeros may be thousands
 _ROUND = re.compile(r"([1-9])e\+(0[0-9])")  # as R writes 100000
@@ -53,8 +53,6 @@ def _code(name: str, text: str) -> str:
     if match := _ROUND.fullmatch(text):
         return match[1] + "0" * int(match[2])
     match = _AS_FLOAT.fullmatch(text)
-    if match and name == "market_makers" and "," in text:
-        return text
     if _ROUNDED.fullmatch(text) or (match and int(match[1][:20]) >= EXACT_BELOW):
         raise CellError(
             f"{name} is {quoted(text)}, a rounded number that may have lost digits; "

@@ -99,7 +99,7 @@ class Headings:
                 claims.setdefault(name, []).append((rank, place))
         places, fault, doubts = {}, "", []
         for name, found in claims.items():
-            (rank, places[name]), *others = sorted(found)
+            (rank, places[name]), *others = _ranked(found, cells)
             if others and others[0][0] == rank:
                 first, second = quoted(cells[places[name]]), quoted(cells[others[0][1]])
                 advice = "rename one" if first == second else f"choose with --column {name}=HEADING"
@@ -151,6 +151,13 @@ class Headings:
         return next(
             (each for each in found if not each.missing and len(each.places) >= enough), best
         )
+
+
+def _ranked(claims: list[tuple[int, int]], cells: Sequence[str]) -> list[tuple[int, int]]:
+    """Beside "price", "price (EUR)" is the user's own conversion."""
+    own = [(rank, at) for rank, at in claims if rank == _OWN_NAME]
+    converted = {(rank, at) for rank, at in own if _EUROS.search(cells[at])}
+    return sorted(set(claims) - converted if len(converted) < len(own) else claims)
 
 
 def _is_named(cell: str, heading: str, cells: Sequence[str]) -> bool:

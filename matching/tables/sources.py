@@ -144,12 +144,13 @@ def stored(path: Path) -> Path:
 
 def _copy(key: Hashable, pipe: IO[bytes]) -> Path:
     if key not in _copies:
-        with (
-            reading("standard input"),
-            tempfile.NamedTemporaryFile(prefix="athex-", delete=False) as copy,
-        ):
-            atexit.register(Path(copy.name).unlink, missing_ok=True)
-            shutil.copyfileobj(pipe, copy)
+        try:
+            with tempfile.NamedTemporaryFile(prefix="athex-", delete=False) as copy:
+                atexit.register(Path(copy.name).unlink, missing_ok=True)
+                shutil.copyfileobj(pipe, copy)
+        except OSError as error:
+            cause = f"cannot be copied to a temporary file: {error.strerror or error}"
+            raise InputError(f"what is piped in {cause}; TMPDIR names another folder") from None
         _copies[key] = Path(copy.name)
     return _copies[key]
 

@@ -42,14 +42,13 @@ def doubtful(header: Header, required: Sequence[str]) -> list[str]:
 
 def is_spare(name: str, heading: str, sample: Sample) -> bool:
     """Whether the first rows speak against reading this heading as the column `name`."""
-    cells = [cell.strip() for cell in sample[name]]
-    filled = {row: cell for row, cell in enumerate(cells) if cell and cell not in NULLS}
+    filled = set(map(str.strip, sample[name])) - NULLS - {""}
     if name in _ONLY_WHERE:
         column, word = _ONLY_WHERE[name]
-        return column not in sample or not filled.keys() <= _rows_where(sample, column, word)
+        return not _has(sample, column, word) and (column not in sample or bool(filled))
     if name == "member" and "action" in sample:
-        return bare_key(heading) in _NOT_ALWAYS_A_MEMBER and not _rows_where(sample, *_QUOTE)
-    return bool(filled) and not any(_could_be(name, cell) for cell in filled.values())
+        return bare_key(heading) in _NOT_ALWAYS_A_MEMBER and not _has(sample, *_QUOTE)
+    return bool(filled) and not any(_could_be(name, cell) for cell in filled)
 
 
 def _could_be(name: str, cell: str) -> bool:
@@ -62,9 +61,9 @@ def _could_be(name: str, cell: str) -> bool:
     return name not in _OVERRIDES
 
 
-def _rows_where(sample: Sample, name: str, word: str) -> set[int]:
+def _has(sample: Sample, name: str, word: str) -> bool:
     read = choice([word])
-    return {row for row, cell in enumerate(sample.get(name, ())) if _reads(read, cell)}
+    return any(_reads(read, cell) for cell in set(sample.get(name, ())))
 
 
 def _reads(read: Callable[[str], object], cell: str) -> bool:

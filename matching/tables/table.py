@@ -123,16 +123,11 @@ class Table:
         }
         inputs = [each for each in found if not each.within.startswith(tuple(outputs))]
         tables = [each for each in inputs if not _NO_TABLE.fullmatch(each.within)]
-        if not tables:
+        if not (kept := set(tables)):
             return found
-        self._notices += [
-            *(f"{self.path / name}: is not read, as it holds results" for name in sorted(outputs)),
-            *(
-                f"{each.name}: is not read, as it is no table"
-                for each in inputs
-                if _NO_TABLE.fullmatch(each.within)
-            ),
-        ]
+        unread = [(str(self.path / name), "it holds results") for name in sorted(outputs)]
+        unread += [(each.name, "it is no table") for each in inputs if each not in kept]
+        self._notices += [f"{name}: is not read, as {reason}" for name, reason in unread]
         return tables
 
     def _note_copies(self) -> None:

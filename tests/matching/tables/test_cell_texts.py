@@ -37,6 +37,7 @@ def test_a_null_is_an_empty_cell(replayed, trades, tmp_path, null):
     [
         ("101", "101.0"),
         ("101.0", "101"),
+        ('"101,0"', "101"),
         ("101", "101.000"),
         ("0101", "101"),
         ("101\0", "\u200b101"),
@@ -149,3 +150,10 @@ def test_sparks_times_are_utc(replayed, tmp_path):
 
     assert "read as UTC" in replayed(parquet(ORDERS, options, time=times)).err
     assert rows(tmp_path / "run/trades.csv")[0]["time"] == "2022-06-09T11:00:01.000000"
+
+
+def test_a_market_maker_that_may_be_a_null_is_said_to_be_one(replayed):
+    ran = replayed(ORDERS, "--format json", instruments=MAKERS("MTA", 4, "NIL"))
+
+    assert ran.json["counts"]["alarms"] == 0
+    assert '"NIL" is read as no market maker' in ran.err

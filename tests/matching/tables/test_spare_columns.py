@@ -85,3 +85,8 @@ def test_a_sheet_of_trades_is_not_taken_for_misspelt_orders(replayed, trades):
 
     assert '"S2": is not read, as it has no column action' in replayed(workbook(ORDERS, fills)).err
     assert trades() == TRADE
+
+
+def test_a_price_in_euros_beside_the_price(replayed, trades):
+    assert 'not read: "Price (EUR)"' in replayed(beside(ORDERS, "Price (EUR)", "4.01")).err
+    assert trades() == TRADE
