@@ -8,12 +8,18 @@ from athex_cli.comparison_text import show_comparison, with_status
 from athex_cli.output import Cell, Page
 from matching.reports.differing_rules import changed_rows
 from matching.simulation import wording as simulated
+from matching.simulation.measures import FIGURES
 from matching.studies import comparison_wording as compared
 from matching.studies.screening import wording as screened
 from rules_engine.value_text import value_words
 
 _KINDS = {"value": "Values", "status": "Same value, other status", "citation": "Other citation"}
 _OF_SCREEN_ALONE = re.compile(r"(; |, and )(--rules-as-of|screen\.json|instruments\.csv) [^;]*")
+_OF_THE_CHANGE = ("base:", "variant:", *FIGURES)  # how the notices that bear on it begin
+_UNADAPTED = (
+    "These orders were made for the old rules. They show what members would meet who kept their "
+    "old sizes and prices, and are no forecast; the simulation's traders adapt."
+)
 _Json = Mapping[str, Any]
 
 
@@ -23,12 +29,9 @@ def show_review(page: Page, result: _Json) -> None:
     for effect in effects:
         if effect["screens"] or effect["not_screened"]:
             _show_prices(page, effect)
-    for effect in () if result["synthetic"] else effects:
-        page.heading(f"Effect on your orders, under the rules of {effect['date']}")
-        if effect["comparison"]:
-            show_comparison(page, effect["comparison"])
-        else:
-            page.say(f"Not replayed: {effect['not_replayed']}")
+    if not result["synthetic"]:
+        for effect in effects:
+            _show_orders(page, effect)
     for effect in effects:
         _show_simulation(page, effect)
         if result["synthetic"]:
@@ -58,6 +61,14 @@ def _show_prices(page: Page, effect: _Json) -> None:
     page.items(map(_for_a_review, after["notices"]))
 
 
+def _show_orders(page: Page, effect: _Json) -> None:
+    page.heading(f"Effect on your orders, under the rules of {effect['date']}")
+    if effect["comparison"]:
+        show_comparison(page, effect["comparison"])
+    else:
+        page.say(f"Not replayed: {effect['not_replayed']}")
+
+
 def _for_a_review(notice: str) -> str:
     """A screen's notice, less its advice on the options and files that only `screen` has."""
     notice = notice.replace("--segment and --category, or ", "")
@@ -75,19 +86,22 @@ def _show_simulation(page: Page, effect: _Json) -> None:
         page.table(simulated.HEADER, simulated.figure_rows(summary))
     else:
         page.say("The simulated days read no rule that changes, so they say nothing of it.")
+    cut_short = ", as time ran out" if effect["out_of_time"] else ""
     page.say(
-        f"Pairs of days: {summary['runs']}{', as time ran out' * effect['out_of_time']}. Made-up "
-        f"instruments, of kinds that the change reaches: {', '.join(summary['instruments'])}."
+        f"Pairs of days: {summary['runs']}{cut_short}. Made-up instruments, of kinds that the "
+        f"change reaches: {', '.join(summary['instruments'])}."
     )
-    page.items(notice for notice in summary["notices"] if notice.startswith(("base:", "variant:")))
+    page.items(notice for notice in summary["notices"] if notice.startswith(_OF_THE_CHANGE))
 
 
 def _show_example(page: Page, effect: _Json) -> None:
     lead = "Synthetic orders in every kind of instrument, held fixed:"
-    if summary := effect["comparison"]:
-        page.say(lead, compared.comparison_headline(summary), compared.exact_sentence(summary))
-    else:
+    if not (summary := effect["comparison"]):
         page.say(f"{lead} not replayed, as {effect['not_replayed']}")
+        return
+    page.say(lead, compared.comparison_headline(summary), compared.exact_sentence(summary))
+    if not summary["identical"]:
+        page.say(_UNADAPTED)
 
 
 def _show_changes(page: Page, result: _Json) -> None:

@@ -133,4 +133,4 @@ def _said(setup: Setup, outcome: Outcome) -> Iterator[str]:
     if unknown := sorted({each["rule"] for each in weakly_founded(setup, outcome)["unknown"]}):
         yield f"not on record, so neither checked nor obeyed: {', '.join(unknown)}"
     for rule, count in sorted(outcome.rejections.items()):
-        yield f"{rule} rejected {counted(count, 'message')}, and the traders did not try again"
+        yield f"{rule} rejected {counted(count, 'message')}; built-in traders do not try again"

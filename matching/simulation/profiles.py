@@ -53,8 +53,8 @@ def of_kinds(kinds: Iterable[Instrument]) -> list[dict[str, str]]:
     found: dict[str, dict[str, str]] = {}
     for kind in sorted(kinds, key=lambda k: (k.low_price, k.low_free_float, not k.market_maker)):
         row = rows[kind.segment, kind.category] | {
-            "market_makers": "MM1" * kind.market_maker,
-            "low_free_float": "true" * kind.low_free_float,
+            "market_makers": "MM1" if kind.market_maker else "",
+            "low_free_float": "true" if kind.low_free_float else "",
         }
         if kind.low_price:
             row |= {"low_price": "true", "start_price": _LOW, "avg_close": _LOW}

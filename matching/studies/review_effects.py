@@ -62,7 +62,9 @@ def effects(steps: Sequence[Amendment], own: OwnData, began: float) -> list[dict
     last = began + SECONDS_TO_BEGIN
     for step, effect in zip(steps, found, strict=True):
         effect |= _simulated(step, min(last, monotonic() + SECONDS_TO_SIMULATE / len(steps)))
-    for step, effect in zip(() if own.orders else steps, found, strict=False):
+    if own.orders:
+        return found
+    for step, effect in zip(steps, found, strict=True):
         # Rules that make a simulation slow would make this slow too, and it cannot be cut short.
         ran = effect["simulation"]
         pairs = ran["runs"] * len(ran["instruments"]) if ran else 0

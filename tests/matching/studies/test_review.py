@@ -195,6 +195,7 @@ def test_it_goes_from_what_is_exact_to_what_is_modelled(review, narrower, write)
     assert "| Days outside the limits | 0 | 1 |" in ran.out  # the rise of 20%
     assert "| Figure | Base | Variant | Change | 95% interval | Finding |" in ran.out
     assert "This is a model" in ran.out
+    assert "These orders were made for the old rules" in ran.out
     assert "Other kinds have other limits; give --instruments" in ran.out
 
 
