@@ -14,8 +14,8 @@ _TEMPLATE = Path(__file__).parent / "templates" / "run.html"
 
 
 def write_run_report(folder: Path, record: Mapping[str, Any]) -> list[str]:
-    def activity(row: dict[str, str]) -> tuple[int, int]:
-        return int(row["interruptions"]), int(row["trades"] or 0)
+    def activity(row: dict[str, str]) -> tuple[int, int, bool]:
+        return int(row["interruptions"]), int(row["trades"] or 0), bool(row["close"])
 
     days = nlargest(MOST_ROWS, read_rows(folder, "days"), key=activity)
     keys = [(row["date"], row["symbol"]) for row in days[:MOST_CHARTS]]

@@ -42,7 +42,7 @@ class RecordedFile(OrderFiles):
             "price": positive(numbers.price),
             "quantity": numbers.whole,
             "phase": choice(get_args(Phase)),
-            **dict.fromkeys(("symbol", "id"), str),
+            **dict.fromkeys(("symbol", "id", "date"), str),
         }
         last = None
         for lines, columns in table.batches():

@@ -42,8 +42,8 @@ def files(write, tmp_path, rulebook):
 
 @pytest.fixture
 def play(files, rulebook):
-    def play(orders, recorded, makers="MM", out="run", **options):
-        return replay(**files(orders, recorded, makers, out) | options, rulebook=rulebook)
+    def play(orders, reports, makers="MM", out="run", **options):
+        return replay(**files(orders, reports, makers, out) | options, rulebook=rulebook)
 
     return play
 
@@ -251,3 +251,22 @@ def test_any_sequence_of_phases_is_followed_in_time_order(play, seed):
         if phase not in ("call", "halted") and time != "17:30":
             held = [name for since, name in [("", "closed"), *phases] if since <= f"{time}:00"]
             assert held[-1] == phase
+
+
+def test_a_greek_spreadsheets_record_is_read(play, write):
+    text = """
+        Ημερομηνία;Ώρα;Σύμβολο;Ενέργεια;Κωδικός;Πλευρά;Τιμή;Τεμάχια;Φάση
+        29/09/2022;10:29:30;a;Φάση;;;;;Continuous
+        29/09/2022;11:00:00;a;Εκτέλεση;q;Πώληση;2,42;600;NULL
+    """
+
+    run = play([QUOTE], [], recorded=write("greek.csv", text))
+
+    assert duty(run)[:2] == [("10:29:30", "compliant"), ("11:00:00", "breach")]
+
+
+def test_a_record_with_no_rows_leaves_the_day_to_the_schedule(play):
+    run = play([QUOTE], [])
+
+    assert [state for _, state in duty(run)] == ["compliant", "off"]
+    assert said(run, "no reported phase")
