@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import attrs
 
+from matching.market_making.duties.spreads import spread_limit
 from matching.market_making.duties.supervision import Supervision
 from matching.runs.days_used import DaysUsed, Used
 from matching.runs.record_files import LAYOUTS, cell, price_cell
@@ -19,7 +20,7 @@ from matching.tables.orders import MAX_GAP_DAYS
 from matching.tables.symbols import other_symbols
 from matching.venue import at_close, saved
 from matching.venue.exchange import Exchange
-from matching.venue.integers import DAY, UNBOUNDED, day_of, midnight
+from matching.venue.integers import DAY, UNBOUNDED, day_of, midnight, price_text
 from matching.venue.listing import Listing
 from matching.venue.market import Market
 from matching.venue.messages import BUY, SELL, SIDE_NAMES, Message
@@ -178,6 +179,8 @@ class Driver:
             self._next_midnight += DAY
             if self._next_midnight % _MONTH == 0:
                 self._days_used.take_from(self._venue.outbox.used)
+                price_text.cache_clear()  # prices drift, so few of a past month's recur
+                spread_limit.cache_clear()
 
     def _drain(self, before: int) -> None:
         outbox, outcome = self._venue.outbox, self._outcome

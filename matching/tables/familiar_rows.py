@@ -116,6 +116,10 @@ class FamiliarRows:
             self._given_up, self._read, self._new = self._new * 2 > self._read, 0, 0
         return messages_from(rows)
 
+    def forget(self) -> None:
+        self._forms, self._form_count = _Form(), 0
+        self._prices, self._quantities = {}, {}
+
     def _walk(self, text: str, origin: int, rows: list[Any], new: dict[int, list[str]]) -> bool:
         """Adds each row's fields to `rows`, or else None, and then its cells to `new`."""
         data = text.encode("ascii", "replace")  # a byte for each character, and quicker to walk

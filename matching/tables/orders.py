@@ -27,6 +27,7 @@ from rules_engine.loader import StrPath
 MAX_GAP_DAYS = 1096
 FILE = 1 << 40  # an origin is the file's index times this, plus the line
 RECOGNISE_ROWS = isinstance(familiar_rows.__loader__, ExtensionFileLoader)
+_REMEMBERED = 60 * DAY  # prices drift, so few that were read longer ago recur
 _TIME = attrgetter("time")
 _REQUIRED = ("time", "symbol", "action")
 _Stamp = tuple[int, int]  # a row's time and line
@@ -107,7 +108,14 @@ class OrderFiles:
         header, reading, last = part.header, Reading(part.header), None
         familiar = FamiliarRows(rows, times, header.places, len(header.cells), part.grid.delimiter)
         recognises = RECOGNISE_ROWS and not header.in_utc
+        since = 0
         for block in part.grid.blocks(header, stretch):
+            since = since or (last[0] if last else 0)
+            if last and last[0] - since > _REMEMBERED:
+                since = last[0]
+                rows.prices.clear()
+                rows.quantities.clear()
+                familiar.forget()
             quick = recognises and block.text and reading.header.cells == header.cells
             if quick and (found := familiar.messages(block.text, index * FILE + block.line)):
                 if not self.sorts:

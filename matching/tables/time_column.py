@@ -13,12 +13,13 @@ _SHAPE = re.compile(rb"0000-00-00[T ]00:00:00(?:\.(0{1,9}))?\n")
 _TO_ZEROS = bytes.maketrans(b"123456789", b"000000000")
 _MINUTE_ENDS = 17
 _WHOLE_SECONDS = 19
+_MOST_MINUTES = 1 << 11  # time moves on, so a minute is seldom met again
 
 
 class TimeColumn:
     def __init__(self, times: Times) -> None:
         self._times = times
-        self._minutes: Memo[str, int] = Memo(lambda minute: times.time(f"{minute}00"))
+        self._minutes: Memo[str, int] = Memo(lambda text: times.time(f"{text}00"), _MOST_MINUTES)
 
     def read(self, texts: Sequence[str]) -> list[int]:
         try:
