@@ -10,11 +10,12 @@ RELEASE := 92d70e6
 .PHONY: demo examples test lint bench bench-pure bench-compiled wheel-pure wheel-compiled schema
 
 demo: $(VENV)/.base
-	@echo "== One rule on two dates"
-	@$(ATHEX) mdqts 2020-06-05 --segment main --category MTA --adv 1000000 --avg-close 4.00
-	@echo
-	@$(ATHEX) mdqts 2020-06-09 --segment main --category MTA --adv 1000000 --avg-close 4.00
-	@echo; echo "== One day of orders under the old rules (base) and the new (variant)"
+	@echo "== Real history: Piraeus Bank in November 2015"
+	@$(ATHEX) screen examples/piraeus-2015/prices.csv --segment main --category HTA \
+		--out $(OUT)/piraeus --force
+	@echo; echo "== The rules of a day"
+	@$(ATHEX) rules 2020-06-09 --segment main --category MTA --price 2.40
+	@echo; echo "== One made-up day of orders, before (base) and after (variant) the MDQTS was halved"
 	@$(call example,mdqts-2020,2020-06-05)
 	@$(ATHEX) site --out $(OUT)/site --force
 
