@@ -321,6 +321,8 @@ rules:
     words: {sleep: they wait until they fit again, cancel: they are cancelled}
   orders.ended_by:
     words: {split: a split, rights: a rights issue, listing: a listing, other: any other action}
+  orders.max_refills:
+    says: "{} (this program's own limit)"
   orders.self_trade:
     words:
       trade: the trade takes place

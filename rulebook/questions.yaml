@@ -49,8 +49,13 @@
 
 - question: What were the hours of each segment on each date?
   meanwhile: They are mostly taken from brokers' undated pages.
-  settled_by: Resolution 22, Article 1, in each of its versions
+  settled_by: Resolution 22, in each of its versions
   rules: [session.schedule]
+
+- question: When did Alternative Market shares get limits of 30%, and do the others' still widen to 20%?
+  meanwhile: Both are assumed from 18 July 2022, except where a later document shows the limit.
+  settled_by: Resolution 22, as amended for the Alternative Market in July 2022
+  rules: [prices.daily_limit]
 
 - question: When did the emergency measures of 24 February 2022 end?
   meanwhile: They are assumed for that day alone.
@@ -63,9 +68,21 @@
   rules: [volatility.static_limit, volatility.dynamic_limit]
 
 - question: From which days have ETFs and bonds had interruptions?
-  meanwhile: For ETFs they are carried back from March 2022; for bonds the day of decision stands in.
+  meanwhile: >-
+    For ETFs those of March 2022 are assumed from 11 December 2017, and none before. For bonds the
+    day of decision stands in.
   settled_by: The amendments of Resolution 22 that brought them in, with their dates of effect
   rules: [volatility.static_limit, volatility.dynamic_limit]
+
+- question: What were the terms for shares under €0.05 between November 2015 and January 2017?
+  meanwhile: Those announced for Piraeus Bank on 16 November 2015 are assumed until 29 January 2017.
+  settled_by: Resolution 22, in its versions of 2015 to 2017
+  rules: [volatility.low_price_regime, prices.daily_limit, volatility.static_limit]
+
+- question: On which days was the exchange closed before July 2020, and from September 2025 to March 2026?
+  meanwhile: The usual holidays are assumed, so a closure may be missing.
+  settled_by: The exchange's trading calendars for those years
+  rules: [calendar.holidays, calendar.closure]
 
 - question: What were the criteria Q and V before 1 April 2018?
   meanwhile: They are unknown.
