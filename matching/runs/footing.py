@@ -53,17 +53,21 @@ def weakly_founded(setup: Setup, outcome: Outcome) -> dict[str, list[dict[str, A
 
 
 def differing(base: Setup, variant: Setup, outcomes: list[Outcome]) -> list[dict[str, Any]]:
-    """The rules that either run used and that have different values in the two."""
-    found: dict[tuple[str, str, str], tuple[Answer, Answer, Reach]] = {}
+    """The rules that either run used and that have different values in the two.
+
+    A rule has an entry for each pair of values, and for each status and citation of those.
+    """
+    found: dict[tuple[str | None, ...], tuple[Answer, Answer, Reach]] = {}
     for rule, instrument, day, symbols in _uses(outcomes):
         old, new = (answer_in(setup, rule, instrument, day) for setup in (base, variant))
         if old.value != new.value:
-            _extend(
-                found.setdefault((rule, old.text, new.text), (old, new, Reach()))[2], day, symbols
-            )
+            key = rule, old.text, new.text, old.status, new.status, old.citation, new.citation
+            _extend(found.setdefault(key, (old, new, Reach()))[2], day, symbols)
     return [
         {"rule": old.rule, "base": old.to_json(), "variant": new.to_json()} | reach.to_json()
-        for _, (old, new, reach) in sorted(found.items(), key=lambda each: each[0])
+        for _, (old, new, reach) in sorted(
+            found.items(), key=lambda each: (each[0][:3], min(each[1][2].days))
+        )
     ]
 
 

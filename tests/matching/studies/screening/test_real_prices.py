@@ -81,3 +81,14 @@ def test_adjusted_prices_get_no_limits_and_no_findings(screen, data):
 
     assert set(done.column("findings")[1:] + done.column("floor") + done.column("adnt")) == {""}
     assert "prices are adjusted up to 2021-03-31" in done.warnings
+
+
+def test_a_differing_rule_has_each_status_for_its_own_days(screen):
+    """The steps of the regime's limit are on record for the 16th of November alone."""
+    done = screen(EXAMPLES / "piraeus-2015/prices.csv", "--set prices.daily_limit=20%")
+
+    assert [
+        (each["base"]["status"], each["first_day"], each["last_day"])
+        for each in done.summary["differing_rules"]
+        if each["base"]["value"] == ["10%", "20%", "30%"]
+    ] == [("inferred", "2015-11-16", "2015-11-16"), ("assumed", "2015-11-17", "2015-11-26")]
