@@ -6,12 +6,12 @@ from typing import Any
 
 from athex_cli.comparison_text import show_comparison, with_status
 from athex_cli.output import Cell, Page
-from matching.reports.differing_rules import changed_rows
+from matching.reports.rule_words import RuleWords, changed_rows
 from matching.simulation import wording as simulated
 from matching.simulation.measures import FIGURES
 from matching.studies import comparison_wording as compared
 from matching.studies.screening import wording as screened
-from rules_engine.value_text import value_words
+from rules_engine import Rulebook
 
 _KINDS = {"value": "Values", "status": "Same value, other status", "citation": "Other citation"}
 _OF_SCREEN_ALONE = re.compile(r"(; |, and )(--rules-as-of|screen\.json|instruments\.csv) [^;]*")
@@ -23,17 +23,18 @@ _UNADAPTED = (
 _Json = Mapping[str, Any]
 
 
-def show_review(page: Page, result: _Json) -> None:
-    _show_changes(page, result)
+def show_review(page: Page, result: _Json, rulebook: Rulebook | None = None) -> None:
+    rules = RuleWords(rulebook)
+    _show_changes(page, result, rules)
     effects = result["effects"]
     for effect in effects:
         if effect["screens"] or effect["not_screened"]:
             _show_prices(page, effect)
     if not result["synthetic"]:
         for effect in effects:
-            _show_orders(page, effect)
+            _show_orders(page, effect, rules)
     for effect in effects:
-        _show_simulation(page, effect)
+        _show_simulation(page, effect, rules)
         if result["synthetic"]:
             _show_example(page, effect)
     if ran := [effect["simulation"] for effect in effects if effect["simulation"]]:
@@ -61,10 +62,10 @@ def _show_prices(page: Page, effect: _Json) -> None:
     page.items(map(_for_a_review, after["notices"]))
 
 
-def _show_orders(page: Page, effect: _Json) -> None:
+def _show_orders(page: Page, effect: _Json, rules: RuleWords) -> None:
     page.heading(f"Effect on your orders, under the rules of {effect['date']}")
     if effect["comparison"]:
-        show_comparison(page, effect["comparison"])
+        show_comparison(page, effect["comparison"], rules)
     else:
         page.say(f"Not replayed: {effect['not_replayed']}")
 
@@ -75,14 +76,14 @@ def _for_a_review(notice: str) -> str:
     return _OF_SCREEN_ALONE.sub("", notice)
 
 
-def _show_simulation(page: Page, effect: _Json) -> None:
+def _show_simulation(page: Page, effect: _Json, rules: RuleWords) -> None:
     page.heading(f"A short simulation of {effect['date']}, with traders who react")
     summary = effect["simulation"]
     if not summary:
         page.say(f"Not simulated: {effect['not_simulated']}")
         return
     if summary["rules"] or not summary["identical"]:
-        page.say(simulated.headline(summary), *simulated.qualifications(summary))
+        page.say(simulated.headline(summary), *simulated.qualifications(summary, rules))
         page.table(simulated.HEADER, simulated.figure_rows(summary))
     else:
         page.say("The simulated days read no rule that changes, so they say nothing of it.")
@@ -104,11 +105,12 @@ def _show_example(page: Page, effect: _Json) -> None:
         page.say(_UNADAPTED)
 
 
-def _show_changes(page: Page, result: _Json) -> None:
+def _show_changes(page: Page, result: _Json, rules: RuleWords) -> None:
     if not result["changes"]:
         page.say(f"No answer differs from {result['against']}.")
     for kind, title in _KINDS.items():
-        if rows := [_change_row(each) for each in result["changes"] if each["change"] == kind]:
+        changes = (each for each in result["changes"] if each["change"] == kind)
+        if rows := [_change_row(each, rules) for each in changes]:
             page.heading(f"{title}: changes since {result['against']}")
             page.table(["Rule", "For", "From", "Until", "Old", "New", "Authority"], rows)
     if result["unreached"]:
@@ -125,7 +127,7 @@ def _documents(answer: _Json) -> list[str]:
     ]
 
 
-def _change_row(change: _Json) -> list[Cell]:
+def _change_row(change: _Json, rules: RuleWords) -> list[Cell]:
     new = change["new"] or {}
     cited = _documents(new)
     if change["change"] == "citation":
@@ -135,12 +137,14 @@ def _change_row(change: _Json) -> list[Cell]:
     dates = change["from"], change["until"] or ""
     whom = change["instruments"].split("; ")
     footing = list(filter(None, [new.get("clause"), *cited, new.get("note")])) or ["no source"]
-    return [change["rule"], whom, *dates, *_values(change), footing]
+    return [change["rule"], whom, *dates, *_values(change, rules), footing]
 
 
-def _values(change: _Json) -> list[Cell]:
+def _values(change: _Json, rules: RuleWords) -> list[Cell]:
     answers = change["old"], change["new"]
-    words = (value_words(change["rule"], each["value"]) if each else [] for each in answers)
+    words = (
+        rules.lines(change["rule"], each["value"], brief=False) if each else [] for each in answers
+    )
     return [
         with_status(lines, answer) if answer else "no such rule"
         for lines, answer in zip(changed_rows(*words), answers, strict=True)

@@ -1,10 +1,34 @@
-"""The options of the commands that replay orders."""
+"""The options that the commands which run the venue share."""
 
 import click
 
 from athex_cli import options
 from athex_cli.values import DATE
+from rules_engine import InputError
+from rules_engine.proposals import split_values
 
+
+def _sweep(_: click.Context, __: click.Parameter, given: list[str]) -> tuple[str, list[str]] | None:
+    if len(given) > 1:
+        raise InputError("--sweep takes one rule; fix the others with --set")
+    if not given:
+        return None
+    rule, values = options.assignment(given[0], "--sweep")
+    return rule, split_values(values)
+
+
+sweep_option = click.option(
+    "--sweep",
+    multiple=True,
+    callback=_sweep,
+    metavar="RULE=V1,V2,...",
+    help="Try each of these values.",
+)
+report_option = click.option("--no-report", is_flag=True, help="Write no report.html.")
+cluster_options = options.stacked(
+    click.option("--workers", type=click.IntRange(1, 512), help="Run on a local Dask cluster."),
+    click.option("--scheduler", metavar="ADDRESS", help="Run on an existing Dask cluster."),
+)
 run_options = options.stacked(
     click.argument("orders", metavar="ORDERS...", nargs=-1, required=True),
     click.option("--instruments", required=True, metavar="FILE"),
@@ -20,9 +44,8 @@ run_options = options.stacked(
     ),
     click.option("--seed", type=int, default=0, help="For the random ends of calls."),
     click.option("--state", metavar="RUN", help="Start where this earlier run ended."),
-    click.option("--no-report", is_flag=True, help="Write no report.html."),
-    click.option("--workers", type=click.IntRange(1, 512), help="Run on a local Dask cluster."),
-    click.option("--scheduler", metavar="ADDRESS", help="Run on an existing Dask cluster."),
+    report_option,
+    cluster_options,
     options.with_rulebook,
     options.files,
     options.output_format,

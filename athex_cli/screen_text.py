@@ -1,6 +1,7 @@
 """A screen's summary, for the terminal."""
 
 from athex_cli.output import Cell, Page
+from matching.reports.rule_words import RuleWords
 from matching.reports.wording import counted
 from matching.studies.screening import wording
 from matching.studies.screening.wording import Summary
@@ -9,7 +10,7 @@ _MOST_DAYS = 20
 _MOST_EVENTS = 5
 
 
-def show_screen(page: Page, summary: Summary) -> None:
+def show_screen(page: Page, summary: Summary, rules: RuleWords) -> None:
     page.heading(wording.scope(summary))
     page.items(wording.headlines(summary))
     if len(summary["shares"]) == 1:
@@ -21,22 +22,22 @@ def show_screen(page: Page, summary: Summary) -> None:
         }
         page.items(f"{name}: {'; '.join(texts)}." for name, texts in facts.items() if texts)
     if summary["sweep"]:
-        _sweep(page, summary)
+        _sweep(page, summary, rules)
     elif summary["days"]:
         _days(page, summary)
     if events := summary["events"][:_MOST_EVENTS]:
         page.heading("First interruptions")
         rows = [[each[name] for name in ("time", "symbol", "arm", "detail")] for each in events]
         page.table(["Time", "Share", "Rules", "Why"], rows, bare=True)
-    page.say(*summary["caveats"], wording.footing(summary["base"], summary["variant"]))
+    page.say(*summary["caveats"], wording.footing(rules, summary["base"], summary["variant"]))
 
 
-def _sweep(page: Page, summary: Summary) -> None:
+def _sweep(page: Page, summary: Summary, rules: RuleWords) -> None:
     names = wording.swept_counts(summary)
     points = [{"setting": "base"} | summary["base"]["counts"], *summary["sweep"]["points"]]
     page.say()
     page.table(
-        [summary["sweep"]["rule"], *(wording.LABELS[name] for name in names)],
+        [rules.title(summary["sweep"]["rule"]), *(wording.LABELS[name] for name in names)],
         [[each["setting"], *(each[name] for name in names)] for each in points],
     )
 

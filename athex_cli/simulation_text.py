@@ -5,27 +5,29 @@ from typing import Any
 
 from athex_cli.comparison_text import show_rules
 from athex_cli.output import Page
+from matching.reports.rule_words import RuleWords
 from matching.simulation import wording as says
 
 
-def show_simulation(page: Page, summary: Mapping[str, Any]) -> None:
+def show_simulation(page: Page, summary: Mapping[str, Any], rules: RuleWords) -> None:
     if sweep := summary["sweep"]:
-        _show_sweep(page, sweep)
+        _show_sweep(page, sweep, rules)
     page.say(
         ("At the last setting: " if sweep else "") + says.headline(summary),
-        *says.qualifications(summary),
+        *says.qualifications(summary, rules),
     )
     page.table(says.HEADER, says.figure_rows(summary))
     page.say(says.setting(summary))
     if like := summary["like"]:
         page.say(says.like_sentence(like))
         page.table(["Figure", "Real", "Simulated", "Difference"], says.like_rows(like))
-    show_rules(page, summary["rules"])
+    show_rules(page, summary["rules"], rules)
     page.say(summary["caveat"], says.MANY_FIGURES)
 
 
-def _show_sweep(page: Page, sweep: Mapping[str, Any]) -> None:
-    page.say(f"Change from the base against {sweep['rule']} (* its 95% interval excludes zero):")
+def _show_sweep(page: Page, sweep: Mapping[str, Any], rules: RuleWords) -> None:
+    rule = rules.named(sweep["rule"])
+    page.say(f"Change from the base against {rule} (* its 95% interval excludes zero):")
     page.table(
         ["Setting", *says.LABELS.values()],
         (

@@ -7,16 +7,15 @@ import click
 import matching
 from athex_cli import options
 from athex_cli.output import Page, progress_bar, warn_all
-from athex_cli.run_options import run_options
+from athex_cli.run_options import run_options, sweep_option
 from athex_cli.values import DATE
-from rules_engine import InputError, Rulebook
-from rules_engine.proposals import split_values
+from rules_engine import Rulebook
 
 
 @click.command("compare")
 @run_options
 @click.option("--base-as-of", type=DATE, help="Take the base's rules from this day.")
-@click.option("--sweep", multiple=True, metavar="RULE=V1,V2,...", help="Run each of these values.")
+@sweep_option
 @click.option(
     "--seeds",
     type=click.IntRange(min=1),
@@ -24,9 +23,7 @@ from rules_engine.proposals import split_values
     metavar="N",
     help="Repeat under N draws of the random ends, and give each change's range.",
 )
-def compare_command(
-    rulebook: Rulebook, sweep: list[str], no_report: bool, format: str, **given: Any
-) -> None:
+def compare_command(rulebook: Rulebook, no_report: bool, format: str, **given: Any) -> None:
     """Replay orders under two sets of rules, and compare.
 
     The base runs under each day's own rules, or --base-as-of. The variant runs under
@@ -34,12 +31,8 @@ def compare_command(
     only from traders not reacting is marked as confounded.
     """
     from athex_cli.comparison_text import show_comparison
+    from matching.reports.rule_words import RuleWords
 
-    if len(sweep) > 1:
-        raise InputError("--sweep takes one rule; fix the others with --set")
-    if sweep:
-        rule, values = options.assignment(sweep[0], "--sweep")
-        given["sweep"] = rule, split_values(values)
     with progress_bar("Comparing") as progress:
         run = matching.compare(
             variant=rulebook,
@@ -51,7 +44,7 @@ def compare_command(
         )
     warn_all(run.warnings)
     page = Page(format)
-    show_comparison(page, run.summary)
+    show_comparison(page, run.summary, RuleWords(rulebook))
     page.say(f"Folder: {run.folder}" if no_report else f"Report: {run.folder / 'report.html'}")
     page.show(run.summary)
 

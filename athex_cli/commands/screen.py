@@ -7,10 +7,10 @@ import click
 import matching
 from athex_cli import options
 from athex_cli.output import Page, warn_all
+from athex_cli.run_options import report_option, sweep_option
 from athex_cli.values import DATE
-from rules_engine import InputError, Instrument, Rulebook
+from rules_engine import Instrument, Rulebook
 from rules_engine.instrument import kinds
-from rules_engine.proposals import split_values
 
 
 @click.command("screen")
@@ -20,8 +20,8 @@ from rules_engine.proposals import split_values
 @options.with_instruments
 @click.option("--symbol", help="Screen this share only, or name a file's only share.")
 @click.option("--rules-as-of", type=DATE, help="Give the variant the rules of this day.")
-@click.option("--sweep", multiple=True, metavar="RULE=V1,V2,...", help="Count under each value.")
-@click.option("--no-report", is_flag=True, help="Write no report.html.")
+@sweep_option
+@report_option
 @options.with_rulebook
 @options.files
 @options.output_format
@@ -29,7 +29,6 @@ def screen_command(
     rulebook: Rulebook,
     instruments: list[Instrument],
     listed: str | None,
-    sweep: list[str],
     no_report: bool,
     format: str,
     **given: Any,
@@ -41,12 +40,8 @@ def screen_command(
     variant has --rules-as-of, --with and --set.
     """
     from athex_cli.screen_text import show_screen
+    from matching.reports.rule_words import RuleWords
 
-    if len(sweep) > 1:
-        raise InputError("--sweep takes one rule; fix the others with --set")
-    if sweep:
-        rule, values = options.assignment(sweep[0], "--sweep")
-        given["sweep"] = rule, split_values(values)
     done = matching.screen(
         instrument=None if instruments == kinds() else options.only(instruments),
         instruments=listed,
@@ -57,6 +52,6 @@ def screen_command(
     )
     warn_all(done.warnings)
     page = Page(format)
-    show_screen(page, done.summary)
+    show_screen(page, done.summary, RuleWords(rulebook))
     page.say(f"Folder: {done.folder}" if no_report else f"Report: {done.folder / 'report.html'}")
     page.show(done.summary)

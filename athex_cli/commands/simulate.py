@@ -7,10 +7,10 @@ import click
 
 from athex_cli import options
 from athex_cli.output import Page, progress_bar, warn_all
+from athex_cli.run_options import cluster_options, report_option, sweep_option
 from athex_cli.values import DATE, QUANTITY
 from rules_engine import InputError, Rulebook
 from rules_engine.instrument import CATEGORIES
-from rules_engine.proposals import split_values
 
 if TYPE_CHECKING:
     from matching.simulation.likeness import Like
@@ -35,29 +35,22 @@ if TYPE_CHECKING:
 )
 @click.option("--rules-as-of", type=DATE, help="Take the variant's rules from this day.")
 @click.option("--base-as-of", type=DATE, help="Take the base's rules from this day.")
-@click.option("--sweep", multiple=True, metavar="RULE=V1,V2,...", help="Run each of these values.")
-@click.option("--no-report", is_flag=True, help="Write no report.html.")
-@click.option("--workers", type=click.IntRange(1, 512), help="Run on a local Dask cluster.")
-@click.option("--scheduler", metavar="ADDRESS", help="Run on an existing Dask cluster.")
+@sweep_option
+@report_option
+@cluster_options
 @options.with_rulebook
 @options.files
 @options.output_format
-def simulate_command(
-    rulebook: Rulebook, sweep: list[str], no_report: bool, format: str, **given: Any
-) -> None:
+def simulate_command(rulebook: Rulebook, no_report: bool, format: str, **given: Any) -> None:
     """Put two sets of rules to made-up traders who react.
 
     The base has each day's own rules, or --base-as-of. The variant has --rules-as-of, --with and
     --set. Both get the same news and arrivals. Each change comes with its 95% interval.
     """
     from athex_cli.simulation_text import show_simulation
+    from matching.reports.rule_words import RuleWords
     from matching.simulation.simulator import simulate
 
-    if len(sweep) > 1:
-        raise InputError("--sweep takes one rule; fix the others with --set")
-    if sweep:
-        rule, values = options.assignment(sweep[0], "--sweep")
-        given["sweep"] = rule, split_values(values)
     like = _like(*map(given.pop, ("like", "symbol", "like_from", "like_until", "category")))
     with progress_bar("Simulating") as bar:
         run = simulate(
@@ -70,7 +63,7 @@ def simulate_command(
         )
     warn_all(run.warnings)
     page = Page(format)
-    show_simulation(page, run.summary)
+    show_simulation(page, run.summary, RuleWords(rulebook))
     page.say(f"Folder: {run.folder}" if no_report else f"Report: {run.folder / 'report.html'}")
     page.show(run.summary)
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from matching.reports import wording
+from matching.reports.rule_words import RuleWords
 from matching.reports.vega import vega_script
 from rules_engine.pages import render
 
@@ -20,7 +21,7 @@ _SHARED = Path(__file__).parent / "templates"
 
 
 def write_report(
-    folder: Path, template: Path, *, charts: Mapping[str, Any], **values: Any
+    folder: Path, template: Path, *, charts: Mapping[str, Any], rules: RuleWords, **values: Any
 ) -> list[str]:
     """Return what to warn of. `charts` is JSON data, which the page's script finds as `data`."""
     vega = vega_script()
@@ -31,6 +32,7 @@ def write_report(
         vega=vega,
         no_charts=_NO_CHARTS,
         words=wording,
+        rules=rules,
         most_rows=MOST_ROWS,
         most_charts=MOST_CHARTS,
         **values,

@@ -4,9 +4,6 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from rules_engine.format.yaml_tree import flow
-from rules_engine.value_text import written_lines
-
 LABELS = {
     "close": "Close",
     "volume": "Volume",
@@ -39,18 +36,6 @@ def counted(count: int, noun: str) -> str:
 def some_of(symbols: list[str], most: int = 5) -> str:
     more = f" and {len(symbols) - most} more" if len(symbols) > most else ""
     return ", ".join(symbols[:most]) + more
-
-
-def value_text(value: Any) -> str:
-    """A rule's value in JSON, on one line."""
-    if isinstance(value, bool | int):
-        return str(value).lower()
-    return "unknown" if value is None else flow(value)
-
-
-def value_lines(value: Any) -> list[str]:
-    """The same, with a line for each row of a table."""
-    return written_lines(value) if isinstance(value, list | dict) else [value_text(value)]
 
 
 def period(record: Mapping[str, Any]) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 
 import attrs
 
+from matching.reports.rule_words import RuleWords
 from matching.runs import run_folder
 from matching.runs.driver import Setup
 from matching.runs.earlier_steps import import_warnings
@@ -76,5 +77,5 @@ def replay(
         if report:
             from matching.runs.report import write_run_report
 
-            warnings += write_run_report(folder, record)
+            warnings += write_run_report(folder, record, RuleWords(setup.rulebook))
     return Written(Path(out), record, tuple(warnings))

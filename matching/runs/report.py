@@ -7,13 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from matching.reports.page import MOST_CHARTS, MOST_ROWS, write_report
+from matching.reports.rule_words import RuleWords
 from matching.runs.chart_data import day_charts
 from matching.runs.record_files import read_rows
 
 _TEMPLATE = Path(__file__).parent / "templates" / "run.html"
 
 
-def write_run_report(folder: Path, record: Mapping[str, Any]) -> list[str]:
+def write_run_report(folder: Path, record: Mapping[str, Any], rules: RuleWords) -> list[str]:
     def activity(row: dict[str, str]) -> tuple[int, int, bool]:
         return int(row["interruptions"]), int(row["trades"] or 0), bool(row["close"])
 
@@ -29,6 +30,7 @@ def write_run_report(folder: Path, record: Mapping[str, Any]) -> list[str]:
     return write_report(
         folder,
         _TEMPLATE,
+        rules=rules,
         record=record,
         days=sorted(days, key=lambda row: (row["date"], row["symbol"])),
         makers=sorted(makers, key=lambda row: (row["date"], row["symbol"], row["member"])),

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from matching.reports.differing_rules import both_values
 from matching.reports.page import write_report
+from matching.reports.rule_words import RuleWords
 from matching.simulation import wording
 from matching.simulation.likeness import Day, moves
 from matching.simulation.measures import FIGURES, Figures, figure_text
@@ -21,6 +21,7 @@ def write_simulation_report(
     runs: Sequence[Sequence[Figures]],
     real: Sequence[Day],
     simulated: Sequence[Day],
+    rules: RuleWords,
 ) -> list[str]:
     pairs = {
         name: [
@@ -46,5 +47,5 @@ def write_simulation_report(
         summary=summary,
         charts=charts,
         most_pairs=_MOST_PAIRS,
-        both_values=both_values,
+        rules=rules,
     )

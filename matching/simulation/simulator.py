@@ -6,12 +6,14 @@ from decimal import localcontext
 from pathlib import Path
 from typing import Any
 
+from matching.reports.rule_words import RuleWords
 from matching.reports.wording import some_of
 from matching.runs.driver import Setup
 from matching.runs.inputs import Progress
 from matching.runs.order_folder import write_rows
 from matching.runs.replay import Written
 from matching.runs.state import write_json
+from matching.runs.sweep import Sweep, swept
 from matching.simulation import likeness, profiles
 from matching.simulation.arms import Experiment, play_runs
 from matching.simulation.findings import Findings
@@ -30,7 +32,6 @@ from rules_engine.resolver import Rulebook, load_rulebook
 
 NAMES = ("runs.csv", "simulation.json", "report.html")
 MOST_RUNS = 10_000
-MOST_SETTINGS = 100
 _SHARES = 3  # made-up ones, if no instrument is given
 _Listings = Mapping[str, Sequence[Listing]]
 
@@ -42,7 +43,7 @@ def simulate(
     base: Rulebook | None = None,
     rules_as_of: datetime.date | None = None,
     base_as_of: datetime.date | None = None,
-    sweep: tuple[str, Sequence[str]] | None = None,
+    sweep: Sweep | None = None,
     date: datetime.date | None = None,
     days: int = 1,
     runs: int = 30,
@@ -67,12 +68,9 @@ def simulate(
     base, dialect = base or variant.without_proposals(), dialect or Dialect()
     check_range("days", days, MOST["days"])
     check_range("runs", runs, MOST_RUNS)
-    rule, values = sweep or ("", ())
-    if sweep and not 0 < len(values) <= MOST_SETTINGS:
-        raise InputError(f"a sweep has from 1 to {MOST_SETTINGS} values")
     if instruments and like:
         raise InputError("give --instruments or --like, not both")
-    books = [variant.with_value(rule, value) for value in values] or [variant]
+    books = swept(variant, sweep)
     sessions, notices = sessions_from(base, date, days), list[str]()
     like = like if like is None or isinstance(like, Like) else Like(like)
     given = [instruments, like.prices if like else None]
@@ -93,16 +91,19 @@ def simulate(
                 progress(number * len(arms), number / runs)
         made = _days_to_show(fitted, experiment, findings) if fitted else []
         summary = findings.summary(notices)
-        summary["sweep"] = _sweep(rule, values, findings) if sweep else None
+        summary["sweep"] = _sweep(*sweep, findings) if sweep else None
         summary["like"] = fitted and fitted.to_json(characters[fitted.listing.symbol], made)
-        write_rows(folder / "runs.csv", ("run", "arm", "setting", *FIGURES), findings.rows(values))
+        rows = findings.rows(sweep[1] if sweep else ())
+        write_rows(folder / "runs.csv", ("run", "arm", "setting", *FIGURES), rows)
         write_json(folder / "simulation.json", summary)
         warnings = list(summary["notices"])
         if report:
             from matching.simulation.report import write_simulation_report
 
             real = fitted.days if fitted else []
-            warnings += write_simulation_report(folder, summary, findings.runs, real, made)
+            warnings += write_simulation_report(
+                folder, summary, findings.runs, real, made, RuleWords(variant)
+            )
     return Written(Path(out), summary, tuple(warnings))
 
 

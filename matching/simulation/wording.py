@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
 from typing import Any
 
+from matching.reports.rule_words import RuleWords
 from matching.reports.wording import counted, period, rules_used, some_of
 from matching.simulation.habits import DEPTH_REACH, SAMPLE_SECONDS
 
@@ -65,16 +66,17 @@ def headline(summary: Summary) -> str:
     return "No change detected in the model."
 
 
-def qualifications(summary: Summary) -> list[str]:
+def qualifications(summary: Summary, rules: RuleWords) -> list[str]:
     """What the headline must be read with."""
-    return [*_unknown_on_one_side(summary), *_mdqts(summary)]
+    return [*_unknown_on_one_side(summary, rules), *_mdqts(summary)]
 
 
-def _unknown_on_one_side(summary: Summary) -> Iterator[str]:
+def _unknown_on_one_side(summary: Summary, rules: RuleWords) -> Iterator[str]:
     for arm in ("base", "variant"):
-        if rules := sorted({r["rule"] for r in summary["rules"] if r[arm]["value"] is None}):
+        if unknown := sorted({r["rule"] for r in summary["rules"] if r[arm]["value"] is None}):
+            named = some_of(list(map(rules.named, unknown)))
             yield (
-                f"Not on record for the {arm}, which therefore runs without: {some_of(rules)}. "
+                f"Not on record for the {arm}, which therefore runs without: {named}. "
                 "A change may come from that gap alone."
             )
 

@@ -7,6 +7,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from matching.reports.rule_words import RuleWords
 from matching.runs import run_folder
 from matching.runs.day_figures import SUMMED, Run, as_json
 from matching.runs.driver import Outcome, Setup
@@ -17,6 +18,7 @@ from matching.runs.own_figures import hidden_differences, unread_in
 from matching.runs.own_log import unused_records
 from matching.runs.replay import Written, order_paths
 from matching.runs.state import write_json
+from matching.runs.sweep import Sweep, swept
 from matching.studies.comparison_wording import cannot_act_sentences, hidden_sentences
 from matching.studies.contrast import Contrast, change_json, confounded_in_any, ranges
 from matching.studies.first_difference import first_difference
@@ -29,7 +31,6 @@ from rules_engine.resolver import Rulebook, load_rulebook
 
 FORMAT = 1
 NAMES = ("base", "variant", "sweep", "comparison.json", "report.html")
-MAX_SWEEP = 100
 MAX_RUNS = 1000  # all are in memory at once
 CAVEAT = (
     "The orders are held fixed: the same messages go to both runs, so traders' reactions to the "
@@ -53,7 +54,7 @@ def compare(
     base: Rulebook | None = None,
     rules_as_of: date | None = None,
     base_as_of: date | None = None,
-    sweep: tuple[str, Sequence[str]] | None = None,
+    sweep: Sweep | None = None,
     until: Until | None = None,
     seed: int = 0,
     state: StrPath | None = None,
@@ -85,11 +86,8 @@ def compare(
         inputs.state,
         inputs.own_log,
     )
-    rule, values = sweep or ("", ())
-    if sweep and not 0 < len(values) <= MAX_SWEEP:
-        raise InputError(f"a sweep has from 1 to {MAX_SWEEP} values")
     new = old._replace(rulebook=variant, rules_as_of=rules_as_of)
-    books = [variant.with_value(rule, value) for value in values] or [variant]
+    books = swept(variant, sweep)
     names = [*(f"sweep/{number}" for number in range(1, len(books))), "variant"]
     setups = {"base": old} | {
         name: new._replace(rulebook=book) for name, book in zip(names, books, strict=True)
@@ -116,7 +114,7 @@ def compare(
         contrasts = _contrasts(draws.values(), names, run_folder.stopped_at(inputs))
         summary = _summary(contrasts["variant"], played, records)
         summary["seeds"] = list(draws)
-        summary["sweep"] = _sweep(rule, values, contrasts) if sweep else None
+        summary["sweep"] = _sweep(*sweep, contrasts) if sweep else None
         day = _first_parting(contrasts)
         summary["simulate"] = day and simulate_command(
             old, new, instruments, day, sweep, simulate_options
@@ -124,22 +122,23 @@ def compare(
         write_json(folder / "comparison.json", summary)
         if seeds > 1:
             shutil.rmtree(folder / _DRAWS)
-        warnings = _warnings(records, summary) + inputs.remarks
+        rules = RuleWords(variant)
+        warnings = _warnings(records, summary, rules) + inputs.remarks
         warnings += unused_records(order_paths(orders)) if recorded is None else []
         if report:
             from matching.studies.comparison_report import write_comparison_report
 
             pair = {name: records[name] for name in _PAIR}
-            warnings += write_comparison_report(folder, summary, pair)
+            warnings += write_comparison_report(folder, summary, pair, rules)
     return Written(Path(out), summary, tuple(warnings))
 
 
 def _notices(played: _Played, imported: list[str]) -> dict[str, list[str]]:
     """A change counts as read if any setting of a sweep read it."""
     notices = dict.fromkeys(played, imported)
-    swept = [run for name, run in played.items() if name not in _PAIR]
+    others = [run for name, run in played.items() if name not in _PAIR]
     notices["base"] = imported + unread_in(*played["base"])
-    notices["variant"] = imported + unread_in(*played["variant"], *swept)
+    notices["variant"] = imported + unread_in(*played["variant"], *others)
     return notices
 
 
@@ -215,9 +214,12 @@ def _first_parting(contrasts: dict[str, list[Contrast]]) -> date | None:
     return date.fromisoformat(min(times)[:10]) if times else None
 
 
-def _warnings(records: dict[str, dict[str, Any]], summary: dict[str, Any]) -> list[str]:
+def _warnings(
+    records: dict[str, dict[str, Any]], summary: dict[str, Any], rules: RuleWords
+) -> list[str]:
     old_said, new_said = (run_folder.warnings_of(records[name]) for name in _PAIR)
     warnings = [text if text in new_said else f"base: {text}" for text in old_said]
     warnings += [f"variant: {text}" for text in new_said if text not in old_said]
-    warnings += cannot_act_sentences(summary)
-    return warnings + hidden_sentences(each for each in summary["hidden"] if not each["proposed"])
+    warnings += cannot_act_sentences(summary, rules)
+    hidden = (each for each in summary["hidden"] if not each["proposed"])
+    return warnings + hidden_sentences(hidden, rules)

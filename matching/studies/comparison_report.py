@@ -7,6 +7,7 @@ from typing import Any
 
 from matching.reports import wording
 from matching.reports.page import MOST_CHARTS, MOST_ROWS, write_report
+from matching.reports.rule_words import RuleWords
 from matching.runs.chart_data import day_charts
 from matching.runs.record_files import read_rows
 from matching.studies import comparison_wording
@@ -15,7 +16,10 @@ _TEMPLATE = Path(__file__).parent / "templates" / "comparison.html"
 
 
 def write_comparison_report(
-    folder: Path, summary: Mapping[str, Any], records: Mapping[str, Mapping[str, Any]]
+    folder: Path,
+    summary: Mapping[str, Any],
+    records: Mapping[str, Mapping[str, Any]],
+    rules: RuleWords,
 ) -> list[str]:
     def size(day: dict[str, Any]) -> list[int]:
         return [abs(day[name]["change"]) for name in ("interruptions", "alarms", "volume")]
@@ -36,6 +40,7 @@ def write_comparison_report(
     return write_report(
         folder,
         _TEMPLATE,
+        rules=rules,
         says=comparison_wording,
         summary=summary,
         records=records,

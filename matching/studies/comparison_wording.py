@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
+from matching.reports.rule_words import RuleWords
 from matching.reports.wording import LABELS, counted, figure
 from matching.runs.day_figures import SUMMED
 from matching.runs.own_figures import figure_words
@@ -91,9 +92,9 @@ def comparison_headline(summary: Mapping[str, Any]) -> str:
     return f"The figures change on {days}" + (": " + ", ".join(moves) if moves else "") + "."
 
 
-def sweep_headline(sweep: Mapping[str, Any]) -> str:
+def sweep_headline(sweep: Mapping[str, Any], rules: RuleWords) -> str:
     first, last = sweep["points"][0], sweep["points"][-1]
-    start = f"As {sweep['rule']} goes from {first['setting']} to {last['setting']}"
+    start = f"As {rules.named(sweep['rule'])} goes from {first['setting']} to {last['setting']}"
     if name := next((name for name in _claimable(sweep) if first[name] != last[name]), None):
         subject = "volume" if name == "volume" else f"number of {name}"
         return f"{start}, the {subject} goes from {figure(first[name])} to {figure(last[name])}."
@@ -154,24 +155,26 @@ def seeds_sentence(summary: Mapping[str, Any]) -> str:
     )
 
 
-def hidden_sentences(hidden: Iterable[Mapping[str, Any]]) -> list[str]:
-    rules: dict[str, list[str]] = {}
+def hidden_sentences(hidden: Iterable[Mapping[str, Any]], rules: RuleWords) -> list[str]:
+    found: dict[str, list[str]] = {}
     for each in hidden:
-        rules.setdefault(figure_words(each["column"], each["symbols"]), []).append(each["rule"])
-    return [f"A difference in {', '.join(own)} is hidden by {by}." for by, own in rules.items()]
+        found.setdefault(figure_words(each["column"], each["symbols"]), []).append(each["rule"])
+    return [
+        f"A difference in {rules.with_ids(*own)} is hidden by {by}." for by, own in found.items()
+    ]
 
 
-def cannot_act_sentences(summary: Mapping[str, Any]) -> list[str]:
-    rules = summary.get("cannot_act")
+def cannot_act_sentences(summary: Mapping[str, Any], rules: RuleWords) -> list[str]:
+    named = rules.with_ids(*summary.get("cannot_act", ()))
     why = "the fills and phases are those recorded. It takes the whole book, or athex simulate"
-    return [f"A difference in {', '.join(rules)} cannot act, as {why}."] if rules else []
+    return [f"A difference in {named} cannot act, as {why}."] if named else []
 
 
-def first_difference_sentence(first: Mapping[str, Any]) -> str:
+def first_difference_sentence(first: Mapping[str, Any], rules: RuleWords) -> str:
     subject = f", on order {first['order']}" if first["order"] else ""
     subject = subject or (f", for {first['member']}" if first["member"] else "")
-    rules = first["candidate_rules"]
-    cause = f", because of {'' if first['rule'] else 'one of '}{', '.join(rules)}" if rules else ""
+    named = rules.named(*first["candidate_rules"])
+    cause = f", because of {'' if first['rule'] else 'one of '}{named}" if named else ""
     time = first["time"].replace("T", " ").removesuffix(".000000")
     return f"The runs first differ at {time} in {first['symbol']}{subject}{cause}."
 
@@ -184,10 +187,10 @@ def lost_sentence(summary: Mapping[str, Any]) -> str:
     )
 
 
-def skipped_sentences(summary: Mapping[str, Any]) -> list[str]:
+def skipped_sentences(summary: Mapping[str, Any], rules: RuleWords) -> list[str]:
     """A check that only one run could make is no effect of the rules."""
     found = (
-        f"{each['rule']} is unknown in the {arm}, so its check was skipped there; "
+        f"{rules.with_ids(each['rule'])} is unknown in the {arm}, so its check was skipped there; "
         "part of the difference may come from that alone."
         for each in summary["rules"]
         for arm in ("base", "variant")

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from matching.reports.page import write_report
+from matching.reports.rule_words import RuleWords
 from matching.reports.wording import rules_used
 from matching.studies.screening import wording
 from matching.studies.screening.day_rows import price_or_nothing
-from matching.studies.screening.rule_words import RuleWords
 from matching.studies.screening.shares import Shares
 from matching.studies.screening.tally import regime_spans
 from matching.studies.screening.verdict import Screened, Verdict
@@ -112,7 +112,7 @@ def _changes(screened: Screened, rules: RuleWords) -> list[tuple[date, str]]:
         for row in screened.share.rows
         if row.corporate_action and row.start not in screened.share.splits
     ]
-    found += [(change.day, rules.change(change)) for change in screened.changes]
+    found += [(day, rules.change(rule, old, new)) for day, rule, old, new in screened.changes]
     return sorted(each for each in found if screened.day(0) <= each[0] <= screened.day(-1))
 
 

@@ -5,9 +5,11 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from matching.reports.rule_words import RuleWords
 from matching.runs.driver import Setup, rare_collection
 from matching.runs.replay import Written, order_paths
 from matching.runs.state import write_json
+from matching.runs.sweep import Sweep, swept
 from matching.studies.screening import rules_used
 from matching.studies.screening.charts import Charts
 from matching.studies.screening.day_rows import DayRows
@@ -16,7 +18,6 @@ from matching.studies.screening.instrument_rows import Row, instruments_text, ro
 from matching.studies.screening.price_files import PriceFiles
 from matching.studies.screening.real_interruptions import prevented_trades
 from matching.studies.screening.remarks import remark_on
-from matching.studies.screening.rule_words import RuleWords
 from matching.studies.screening.screening import Screening
 from matching.studies.screening.shares import Shares
 from matching.studies.screening.tally import Tally, counts_json
@@ -32,8 +33,6 @@ from rules_engine.version import __version__
 
 FORMAT = 1
 NAMES = ("days.csv", "events.csv", "instruments.csv", "screen.json", "report.html")
-MAX_SWEEP = 100
-Sweep = tuple[str, Sequence[str]]
 
 
 def screen(
@@ -91,14 +90,10 @@ def _setups(
     base: Rulebook | None, variant: Rulebook, rules_as_of: date | None, sweep: Sweep | None
 ) -> list[Setup]:
     base = base or variant.without_proposals()
-    rule, values = sweep or ("", ())
-    if sweep and not 0 < len(values) <= MAX_SWEEP:
-        raise InputError(f"a sweep has from 1 to {MAX_SWEEP} values")
     if rules_as_of:
         variant.calendar.answers(rules_as_of)  # refuses a date out of range
-    books = [variant.with_value(rule, value) for value in values]
-    if not books and (rules_as_of or variant.digest != base.digest):
-        books = [variant]
+    has_variant = sweep or rules_as_of or variant.digest != base.digest
+    books = swept(variant, sweep) if has_variant else []
     return [Setup({}, base), *(Setup({}, book, rules_as_of) for book in books)]
 
 

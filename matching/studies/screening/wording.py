@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from matching.reports.rule_words import RuleWords
 from matching.reports.wording import counted, period, rules_used
 
 Summary = Mapping[str, Any]
@@ -128,10 +129,10 @@ def is_minor(day: Mapping[str, Any]) -> tuple[bool, bool]:
     return "outside_limits" not in found, "off_tick" in found
 
 
-def footing(*arms: Mapping[str, Any] | None) -> str:
+def footing(rules: RuleWords, *arms: Mapping[str, Any] | None) -> str:
     used = (each for arm in arms if arm for each in arm["rules"])
     weak = sorted({each["rule"] for each in used if each["status"] == "assumed"})
-    return f"Assumed on some days: {', '.join(weak)}." if weak else ""
+    return f"Assumed on some days: {rules.named(*weak)}." if weak else ""
 
 
 def bands(share: Mapping[str, Any]) -> list[str]:

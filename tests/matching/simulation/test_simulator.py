@@ -6,6 +6,7 @@ from statistics import mean
 
 import pytest
 
+from matching.reports.rule_words import RuleWords
 from matching.simulation import wording
 from rules_engine import InputError, Instrument
 from tests.files import EXAMPLES, contents, flow_of, rows
@@ -83,7 +84,9 @@ def test_the_example_is_the_halving_on_record(rulebook):
 def test_a_floor_that_the_cap_overrides_is_seen(run):
     summary = run("market_making.mdqts_floor=1000000", runs=1).summary
 
-    assert wording.qualifications(summary) == ["The MDQTS goes from 125 to 2,500 in ONE."]
+    assert wording.qualifications(summary, RuleWords()) == [
+        "The MDQTS goes from 125 to 2,500 in ONE."
+    ]
 
 
 @pytest.mark.parametrize(
@@ -99,7 +102,9 @@ def test_what_an_unknown_rule_would_count_is_not_a_zero(run, base_as_of, unmeasu
     figures = written.summary["figures"]
     assert [name for name, each in figures.items() if each["change"] is None] == unmeasured
     assert "alarms is not measured" in "\n".join(written.warnings)
-    assert wording.qualifications(written.summary)[0].startswith("Not on record for the base")
+    assert wording.qualifications(written.summary, RuleWords())[0].startswith(
+        "Not on record for the base"
+    )
 
 
 def test_an_instrument_that_a_mean_leaves_out_is_named(run):

@@ -1,8 +1,8 @@
-from matching.reports.differing_rules import both_values, changed_rows
+from matching.reports.rule_words import RuleWords, changed_rows
 
 
 def values(rule, old, new):
-    return both_values({"rule": rule, "base": {"value": old}, "variant": {"value": new}})
+    return RuleWords().both({"rule": rule, "base": {"value": old}, "variant": {"value": new}})
 
 
 def test_values_are_in_the_rulebooks_words():
@@ -17,3 +17,9 @@ def test_long_tables_show_the_rows_that_differ():
     new = [*old[:-1], "8 0.05"]
 
     assert changed_rows(old, new)[1] == [*old[:2], "8 0.05", "the other rows are the same"]
+
+
+def test_rules_are_named_by_their_titles():
+    named = RuleWords().named("prices.daily_limit", "prices.tick", "prices.tick", "our.own")
+
+    assert named == '"Daily limit", "Tick", "our.own"'
