@@ -12,7 +12,7 @@ from pathlib import PurePath
 from matching.tables.cell_texts import NULLS
 from matching.tables.dialect import Dialect
 from matching.tables.grids import Grid
-from matching.tables.headings import Header, Headings, bare_key, listed
+from matching.tables.headings import Header, bare_key, listed
 from matching.tables.parts import Part
 from matching.tables.table import Table
 from matching.tables.vocabulary import DATE_HEADINGS, ORDER_HEADINGS, headings_for
@@ -53,19 +53,7 @@ _METASTOCK = ("open", "high", "low", "close", "volume")
 
 class PriceTable(Table):
     def __init__(self, path: StrPath, dialect: Dialect) -> None:
-        super().__init__(path, _NAMES, ("date",), dialect)
-
-    def _chosen(self, parts: list[Part]) -> list[Part]:
-        return super()._chosen([_laid_out(part, self._headings) for part in parts])
-
-
-class _LaidOut(Part):
-    """A part under a header that was worked out, with nothing above it left unread."""
-
-    def __init__(self, grid: Grid, headings: Headings, header: Header) -> None:
-        super().__init__(grid, headings)
-        self.header, self.headers = header, {header.line: header}
-        self._above = []
+        super().__init__(path, _NAMES, ("date",), dialect, layout=_lay_out)
 
 
 def unread_headings(header: Header) -> list[str]:
@@ -85,19 +73,19 @@ def file_name(grid: Grid) -> str:
     return PurePath(grid.source.member or grid.source.name).name
 
 
-def _laid_out(part: Part, headings: Headings) -> Part:
+def _lay_out(part: Part) -> None:
     header, grid = part.header, part.grid
     if "date" in header.places and not header.places.keys().isdisjoint(CLOSES):
-        return part
+        return
     top = grid.top()
     if worked_out := _stacked(top) or _metastock(top, grid):
-        return _LaidOut(grid, headings, worked_out)
+        part.use_header(worked_out, spans_rows_above=True)
+        return
     header = _with_date(header, top, grid)
     if not header.missing and header.places.keys().isdisjoint(CLOSES):
         lacking = header._replace(missing=["close"], fault=header.lacks(["close"]))
         header = _share_columns(header, top, grid) or lacking
-    part.header = part.headers[header.line] = header
-    return part
+    part.use_header(header)
 
 
 def _with_date(header: Header, top: Sequence[list[str]], grid: Grid) -> Header:
