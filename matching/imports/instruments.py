@@ -9,6 +9,7 @@ import attrs
 from matching.imports.source import Described
 from matching.runs.order_folder import Row
 from matching.runs.run_folder import some_of
+from matching.tables.cell_texts import cell_of
 from matching.venue.integers import EURO, day_of
 
 _COLUMNS = ("symbol", "segment", "category", "start_price", "tick", "market_makers")
@@ -104,5 +105,5 @@ class Instruments:
             "category": "HTA" if segment in (None, "main") else None,
             "start_price": start_price,
             "tick": seen.grid if self._own_ticks else None,
-            "market_makers": " ".join(sorted(seen.makers)),
+            "market_makers": cell_of(seen.makers),
         }

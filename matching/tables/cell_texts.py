@@ -1,7 +1,7 @@
 """What a cell holds once a database, pandas or a spreadsheet has been at it."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from matching.tables.binary_tables import EXACT_BELOW
 from matching.tables.formula_guard import user_text
@@ -14,8 +14,10 @@ NULLS = frozenset(
     {form for word in _NULL_WORDS for form in (word, word.upper(), word.title())}
     | {"NA", "NaN", "NaT", "nil", "NIL", "undefined", "\\N", "-", "--", "–", "—"}
 )
-NULL_OR_CODE = frozenset({"NIL", "NONE", "NAN"})  # as a person may type a null, but no program
-_NOT_NULL = {"symbol": NULL_OR_CODE | {"NA"}, "member": NULL_OR_CODE, "client": NULL_OR_CODE}
+_TYPED_NULLS = frozenset({"NIL", "NONE", "NAN"})  # as a person may type a null, but no program
+NULL_OR_CODE = _TYPED_NULLS | {"NA"}  # which R writes
+_NOT_NULL = {"symbol": NULL_OR_CODE, "member": _TYPED_NULLS, "client": _TYPED_NULLS}
+_TRADING_CODES = (("market_makers", "market maker", "[{}]"), ("member", "member", '="{}"'))
 _ERROR = re.compile(r"#(?:N/A.*|Δ/Υ|[A-ZΑ-Ω][A-ZΑ-Ω./_0]+[!?]|GETTING_DATA|##+)|Err:[0-9]{3}")
 _AS_FLOAT = re.compile(r"([0-9]+)[.,](?:00?|0{4,})")  # three zeros may be thousands
 _ROUND = re.compile(r"([1-9])e\+(0[0-9])")  # as R writes 100000
@@ -46,6 +48,28 @@ def content(name: str, text: str) -> str:
     if "'" in text and name in _FREE_TEXT:  # as an import wrote it
         return user_text(text)
     return _code(name, text) if name in CODES else text
+
+
+def codes_in(name: str, cell: str) -> tuple[str, ...]:
+    """Also from a list as pandas writes one: ['MM1', 'MM2']. In a list, NA is a code."""
+    words = re.findall(r"[^\s,;|'\"\[\]]+", cell)
+    codes = (word if word in NULL_OR_CODE else content(name, word) for word in words)
+    return tuple(filter(None, codes))
+
+
+def cell_of(codes: Iterable[str]) -> str:
+    """Market makers' codes, written so that none is read as a null."""
+    cell = " ".join(sorted(codes))
+    return f"[{cell}]" if cell in NULL_OR_CODE else cell
+
+
+def doubtful_nulls(columns: Mapping[str, Sequence[str]]) -> Iterator[str]:
+    """A notice for each null that may be a trading code. One that other columns use is none."""
+    for name, who, kept in _TRADING_CODES:
+        for word in sorted(NULL_OR_CODE.intersection(map(str.strip, columns.get(name, ())))):
+            elsewhere = (word in cells for other, cells in columns.items() if other not in CODES)
+            if not content(name, word) and not any(elsewhere):
+                yield f'"{word}" is read as no {who}; if it is a code, write {kept.format(word)}'
 
 
 def _code(name: str, text: str) -> str:

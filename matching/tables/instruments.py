@@ -1,12 +1,14 @@
 """The instruments file."""
 
 import re
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from functools import partial
+from itertools import starmap
 from typing import Any, get_args
 
-from matching.tables.cell_texts import content
+from matching.tables.cell_texts import codes_in, content, doubtful_nulls
 from matching.tables.cells import CellError, Cells, choice, convert_all, flag, positive
 from matching.tables.dialect import Dialect
 from matching.tables.numbers import Numbers
@@ -24,9 +26,9 @@ Listings = dict[str, list[Listing]]
 Guessed = set[tuple[str, date]]  # the symbol and first day of rows whose start price is a guess
 GUESSED = "start_price_guessed"
 _Error = Callable[[int, str], InputError]
-_PRICES = ("start_price", "tick", "avg_close")
+_PRICES = ("start_price", "tick")
 _AMOUNTS = ("market_cap", "nominal")
-_NUMERIC = (*_PRICES, *_AMOUNTS, "adv", "adnt", "lot", "max_quantity", "mdqts")
+_NUMERIC = (*_PRICES, *_AMOUNTS, "avg_close", "adv", "adnt", "lot", "max_quantity", "mdqts")
 
 
 def _hours(text: str) -> tuple[int, int]:
@@ -37,12 +39,6 @@ def _hours(text: str) -> tuple[int, int]:
     return times[0], times[1]
 
 
-def _codes(kind: str, text: str) -> tuple[str, ...]:
-    """Also from a list as pandas writes one: ['MM1', 'MM2']."""
-    codes = (content(kind, code) for code in re.findall(r"[^\s,;|'\"\[\]]+", text))
-    return tuple(filter(None, codes))
-
-
 def _readers(numbers: Numbers, times: Times) -> dict[str, Callable[[str], Any]]:
     return {
         "symbol": str,
@@ -51,11 +47,12 @@ def _readers(numbers: Numbers, times: Times) -> dict[str, Callable[[str], Any]]:
         "from": times.day,
         "until": times.day,
         "corporate_action": choice(filter(None, get_args(CorporateAction))),
-        "other_symbols": partial(_codes, "symbol"),
-        "market_makers": partial(_codes, "market_makers"),
+        "other_symbols": partial(codes_in, "symbol"),
+        "market_makers": partial(codes_in, "market_makers"),
         "adnt": numbers.amount,
         "adv": partial(numbers.price, large=True),
         **dict.fromkeys(_AMOUNTS, positive(partial(numbers.price, large=True))),
+        "avg_close": positive(numbers.average),
         "mdqts": numbers.whole,
         "underlying_hours": _hours,
         **dict.fromkeys(_PRICES, positive(numbers.price)),
@@ -102,7 +99,17 @@ def instruments_from(rows: Iterable[Mapping[str, str]]) -> Listings:
     def error(number: int, cause: str) -> InputError:
         return InputError(f"instrument {number}: {cause}")
 
-    return _listings(enumerate(rows, 1), _readers(Numbers("point"), Times()), error)[0]
+    def filled(number: int, row: Mapping[str, str]) -> tuple[int, dict[str, str]]:
+        for doubt in doubtful_nulls({name: [text] for name, text in row.items()}):
+            warnings.warn(f"instrument {number}: {doubt}", stacklevel=1)
+        try:
+            return number, {n: cell for n, text in row.items() if (cell := content(n, text))}
+        except CellError as fault:
+            raise error(number, str(fault)) from None
+
+    return _listings(
+        starmap(filled, enumerate(rows, 1)), _readers(Numbers("point"), Times()), error
+    )[0]
 
 
 def _listings(
@@ -116,8 +123,7 @@ def _listings(
     codes: dict[str, str] = {}
     for place, row in rows:
         try:
-            given = {name: cell for name, text in row.items() if (cell := content(name, text))}
-            values = convert_all(given, readers)
+            values = convert_all(row, readers)
             is_guess = values.pop(GUESSED, False)
             listing = _listing(values)
         except CellError as fault:

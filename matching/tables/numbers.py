@@ -101,6 +101,10 @@ class Numbers:
             raise ValueError(f"it has more than {PLACES} decimals")
         return above * (EURO // below)
 
+    def average(self, text: str) -> int:
+        """A mean of prices, rounded to the decimals that a price has."""
+        return round(Fraction(self.exact(text)) * EURO)
+
     def whole(self, text: str) -> int:
         number = self.exact(text, whole=True)
         if number % 1:

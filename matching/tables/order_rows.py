@@ -10,7 +10,7 @@ from functools import partial
 from itertools import repeat
 from typing import Any, TypeVar
 
-from matching.tables.cell_texts import NULLS, Spellings, content, ids
+from matching.tables.cell_texts import NULL_OR_CODE, NULLS, Spellings, content, ids
 from matching.tables.cells import CellError, choice, convert, convert_all, positive
 from matching.tables.memo import Memo
 from matching.tables.numbers import Numbers
@@ -68,8 +68,13 @@ class OrderRows:
     ) -> None:
         self._known = symbols_of(listings)
         rows = (row for own in listings.values() for row in own)
-        makers = Spellings(code for row in rows for code in row.market_makers)
-        self._members = _optional("member", lambda code: makers.get(code) or code, "")
+        codes = [code for row in rows for code in row.market_makers]
+        makers = Spellings(codes)
+        members = _optional("member", lambda code: makers.get(code) or code, "")
+        self._like_nulls = kept = NULL_OR_CODE.intersection(codes)
+        self._members: Memo[str, str] = Memo(
+            lambda text: text.strip() if text.strip() in kept else members[text]
+        )
         self._symbols = frozenset(listings)
         self._times = TimeColumn(times)
         self._spelling = _optional("symbol", self._symbol, "")
@@ -183,8 +188,11 @@ class OrderRows:
             missing = [name for name in QUOTE_COLUMNS if getattr(terms, name) is None]
             if missing:
                 raise CellError(f"a quote needs {', '.join(missing)}")
-            if not member or member in NULLS:
-                raise CellError("a quote needs member, and a word such as NA or NONE names none")
+            if not member or (member in NULLS and member not in self._like_nulls):
+                raise CellError(
+                    "a quote needs member, and a word such as NA or NONE names none "
+                    "unless the instruments' market_makers has it, as in [NA]"
+                )
             return message._replace(id=message.id or member)
         if action != "new":
             return message

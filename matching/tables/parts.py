@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import attrs
 
-from matching.tables.cell_texts import CODES, NULL_OR_CODE, CellError, content
+from matching.tables.cell_texts import CODES, CellError, content, doubtful_nulls
 from matching.tables.csv_text import Chunk
 from matching.tables.footers import TOTALS, is_footer
 from matching.tables.grids import Grid
@@ -217,14 +217,10 @@ class Part:
                     line = lines[cells.index(text)]
                     cell = self.grid.cell_name(line, header.places[name])
                     raise self.error(line, f"in cell {cell}, " * bool(cell) + str(error)) from None
-            if name == "market_makers":
-                self.grid.notices += [
-                    f"{self.grid.name}: {quoted(word)} is read as no market maker, not as a code"
-                    for word in sorted(NULL_OR_CODE.intersection(contents))
-                ]
             if name in CODES:
                 self.grid.check_codes(name, contents.values())
             cleaned[name] = list(map(contents.__getitem__, cells))
+        self.grid.notices += [f"{self.grid.name}: {doubt}" for doubt in doubtful_nulls(columns)]
         return Batch(lines, cleaned)
 
 

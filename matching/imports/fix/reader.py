@@ -17,6 +17,7 @@ from matching.imports.fix.status import SEGMENTS, Status
 from matching.imports.source import Described, LeftOutError, Source
 from matching.runs.order_folder import ORDER_COLUMNS, Row
 from matching.runs.run_folder import some_of
+from matching.tables.cell_texts import cell_of
 from matching.tables.order_rows import QUOTE_COLUMNS
 from matching.venue.integers import DAY, day_of
 
@@ -128,7 +129,7 @@ class Fix(Source):
             )
         check = LimitCheck(self._hours)
         for symbol in sorted(self.described, key=lambda s: (s not in ledger.traded, s)):
-            makers = " ".join(ledger.makers.get(symbol, ()))
+            makers = cell_of(ledger.makers.get(symbol, ()))
             revealed = check.revealed(symbol, self.described[symbol], days[symbol], makers)
             self.described[symbol] = list(revealed)
         notices += check.warnings()
