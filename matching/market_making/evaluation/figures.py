@@ -138,7 +138,9 @@ def _add_day(figures: Figures, row: dict[str, str], months: list[str]) -> None:
         figures.short[alarms] = f"a check of the {checks}, which the replay had to skip"
 
 
-def add_table(path: Path, dialect: Dialect, found: dict[Key, Figures], notices: list[str]) -> None:
+def add_table(
+    path: Path, dialect: Dialect, found: dict[Key, Figures], notices: list[str], is_alone: bool
+) -> None:
     """A row without a member gives figures of the security, for each of its market makers."""
     numeric = (*VALUES, *ALARMS, "member_volume", "velocity_change")
     columns = ("member", "symbol", "segment", "category", "new_category", "later_categories")
@@ -163,7 +165,9 @@ def add_table(path: Path, dialect: Dialect, found: dict[Key, Figures], notices: 
         except CellError as error:
             raise table.error(line, str(error)) from None
     if not seen:
-        raise InputError(f"{path}: has a header but no rows")
+        if is_alone:
+            raise InputError(f"{path}: has a header but no rows")
+        notices.append(f"{path}: has a header but no rows, so it gives no figure")
     table.note_unread_columns()
     notices.extend(table.notices)
 

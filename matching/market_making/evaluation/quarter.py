@@ -50,7 +50,7 @@ def evaluate(
     found = from_runs(folders, first, sessions, notices)
     replayed = dict.fromkeys(found, RunFooting(folders, first, last, rulebook))
     for path in (path for path in paths if path not in folders):
-        add_table(path, dialect or Dialect(), found, notices)
+        add_table(path, dialect or Dialect(), found, notices, is_alone=len(paths) == 1)
     if not found:
         raise InputError(f"the inputs hold no market maker in {name}, {first} to {last}")
     instruments = {key: _instrument(found[key]) for key in sorted(found)}

@@ -162,3 +162,15 @@ def test_a_verdict_on_replayed_figures_is_no_firmer_than_the_replays_rules(run, 
     assert real["criteria"]["A"]["rests_on"]["market_making.spread_formula"] == "inferred"
     assert real["criteria"]["A"]["status"] != "stated"
     assert proposed["criteria"]["A"]["status"] == "proposed"
+
+
+def test_an_empty_table_is_refused_alone_and_warned_of_beside_another(rulebook, write, tmp_path):
+    header = "member,symbol,category,alarms_1\n"
+    empty, full = write("empty.csv", header), write("full.csv", header + "MM,A,MTA,3\n")
+    options = {"quarter": "2022Q3", "out": tmp_path / "out", "rulebook": rulebook}
+
+    with pytest.raises(InputError, match="has a header but no rows"):
+        evaluate([empty], **options)
+    result = evaluate([empty, full], **options)
+
+    assert any("empty.csv: has a header but no rows" in text for text in result["notices"])
