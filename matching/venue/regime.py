@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 from datetime import date
-from typing import Any
+from functools import lru_cache
+from typing import Any, Final
 
 import attrs
 
 from matching.venue.integers import to_price
 from rules_engine.calendar import month_start
+
+_threshold: Final = lru_cache(maxsize=8)(to_price)
 
 
 @attrs.define
@@ -29,7 +32,7 @@ class Regime:
             self.notice_left -= 1
 
     def closed_at(self, close: int, rule: Mapping[str, Any]) -> None:
-        threshold = to_price(rule["threshold"])
+        threshold = _threshold(rule["threshold"])
         self.above.append(close > threshold)
         self.closes_below = self.closes_below + 1 if close < threshold else 0
         waiting = self.since or self.notice_left is not None
