@@ -167,6 +167,8 @@ class Driver:
                 outcome.state[symbol] = saved.save(market, venue.stops)
                 if names := other_symbols(market.history.listings):
                     outcome.state[symbol]["other_symbols"] = names
+                if market.history.is_delisted_after(day_of(end)) and not market.book.by_rank():
+                    outcome.state[symbol]["delisted"] = True
         outcome.notices = venue.notices()
         outcome.used = self._days_used.whole(venue.outbox.used)
         return outcome

@@ -54,12 +54,19 @@ class SavedState(NamedTuple):
             state = cls(path, date.fromisoformat(content["day"]), dict(content["instruments"]))
             if isinstance(symbols, Mapping):
                 state = state._renamed(symbols_of(symbols))
+            state = state._without_delisted(symbols)
             list(state.stop_links())
         except _DAMAGE:
             raise InputError(f"{path}: is not a saved state, or is damaged") from None
         if missing := sorted(state.instruments.keys() - set(symbols)):
             raise InputError(f"{path}: holds {missing[0]}, which is not among the instruments")
         return state
+
+    def _without_delisted(self, symbols: Collection[str]) -> "SavedState":
+        """An instrument whose last day is past need not be listed any more."""
+        held = self.instruments.items()
+        kept = {name: each for name, each in held if name in symbols or not each.get("delisted")}
+        return self._replace(instruments=kept)
 
     def _renamed(self, symbols: Symbols) -> "SavedState":
         renamed: dict[str, Any] = {}

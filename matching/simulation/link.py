@@ -62,7 +62,7 @@ class Link:
         self.most = listing.max_quantity or self._rule("orders.max_quantity") or UNBOUNDED
         self._quote_phases = self._rule("market_making.quote_phases") or ()
         obliged = self.makers and self._rule("market_making.obligations")
-        terms = cast(Supervision, market.supervisor)._terms if obliged else None
+        terms = cast(Supervision, market.supervisor).terms if obliged else None
         self.mdqts = terms.mdqts if terms else None
         self._spreads = terms.spreads if terms else None
         self._projected: tuple[int, int | None] = 0, None

@@ -37,8 +37,10 @@ class CorporateActions:
             return last_close
         before = [each.start_price for each in self._listings if each.start < row.start]
         price = (before[-1] if before else row.start_price) or 0
+        start_price = row.start_price or 0
+        limit = "the floor" if price < start_price else "the ceiling"
         rules.journal.notice(
-            f"the close before the ex-rights day, {rules.day}, is not known, so the ceiling is "
+            f"the close before the ex-rights day, {rules.day}, is not known, so {limit} is "
             f"measured from {price_text(price)}; give it as the start_price of an earlier row"
         )
         return price

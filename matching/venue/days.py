@@ -73,6 +73,8 @@ def _take_corporate_action(market: Market) -> None:
         return
     detail = f"{action}: the start price is {price_text(market.tape.start_price)}"
     market.journal.emit("corporate_action", rule, detail)
+    if action == "listing":
+        market.phases.set_halted(False)  # a halt ends with the listing that it was of
     orders = market.book.by_rank()
     if orders and action in (market.rules.known(rule) or ()):
         for order in orders:

@@ -145,6 +145,8 @@ class Exchange:
                 market.phases.skip_day(closure)
             else:
                 self._start_session(market, day, as_of)
+                if market.phases.trading and market.rules.occasion.action:
+                    self.stops.warn_of_those_watching(market)
 
     def _start_session(self, market: Market, day: date, as_of: date) -> None:
         days.start_day(market, self.rulebook, day, as_of)

@@ -60,6 +60,11 @@ class History:
         was_low = self.regime.since is not None
         rules = DayRules(rulebook, day, as_of, listing.instrument(low_price=was_low), self._journal)
         occasion = self._actions.occasion(rules, self.last_session, last_close)
+        if occasion.ceiling_base and not self.knows_close:
+            self._journal.notice(
+                f"the close before the ex-rights day, {day}, is not reported, so a daily limit is "
+                f"measured from the last known price, {price_text(last_close)}"
+            )
         self._settle_regime(rules, listing, occasion)
         is_low = self.regime.since is not None
         if is_low != was_low:
@@ -88,6 +93,10 @@ class History:
         """True if it gives the start price. One that repeats it, or the regime, changes neither."""
         previous, self.listing = self.listing, listing
         is_given = previous is None or listing.start_price != previous.start_price
+        if previous and not self.knows_close:  # a row that changes nothing else is there for it
+            is_given = is_given or listing == previous._replace(
+                start=listing.start, until=listing.until, corporate_action=""
+            )
         if is_given := is_given or bool(listing.corporate_action):
             self.start_price = listing.start_price or self.start_price
         was_given = bool(previous and previous.low_price)
@@ -105,7 +114,7 @@ class History:
             if rules.answer(_REGIME).known:
                 self.regime = Regime()
             return
-        if occasion.action == "split":
+        if (occasion.action if self.last_session else listing.corporate_action) == "split":
             is_above = self.start_price > to_price(terms["threshold"])
             if is_above and rules.known("volatility.split_ends_regime"):
                 self.regime = Regime()

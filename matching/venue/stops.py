@@ -71,6 +71,15 @@ class Stops(Home):
         else:
             del lists[stop.market, order.side]
 
+    def warn_of_those_watching(self, market: Market) -> None:
+        """A corporate action ends its own instrument's stops only."""
+        for other, _ in self.watched.get(market.symbol, ()):
+            if other is not market:
+                other.journal.notice(
+                    f"stops that watch {market.symbol} outlive its corporate action of "
+                    f"{market.rules.day} at their old prices, which the new start price may pass"
+                )
+
     def fire(self, symbol: str, low: int, high: int) -> list[Stop]:
         """Take out the stops that prices from `low` to `high` set off, in the order entered."""
         fired: list[Stop] = []

@@ -61,12 +61,13 @@ class DutyHours:
     def _is_near_limit(self, price: int) -> bool:
         market = self._market
         side = BUY if price >= market.tape.start_price else SELL
-        steps = (market.limits.ceiling if side == BUY else market.limits.floor).steps
+        limit = market.limits.ceiling if side == BUY else market.limits.floor
+        steps = limit.steps
         if not steps:
             return False
         if (key := side * len(steps)) not in self._moves:
-            self._moves[key] = ceil(market.tape.start_price * (steps[0] - self._near_limit))
-        return abs(price - market.tape.start_price) >= self._moves[key]
+            self._moves[key] = ceil(limit.base * (steps[0] - self._near_limit))
+        return (price - limit.base) * side >= self._moves[key]
 
     def _keep_within_underlying(self) -> None:
         market, today = self._market, self._start

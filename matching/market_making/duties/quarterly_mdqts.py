@@ -54,6 +54,8 @@ class QuarterlyMdqts:
         last_session = market.history.last_session or day
         if market.recorded and last_session < quarter_start(day):
             market.journal.notice(_NOT_RECALCULATED)
+        if market.rules.occasion.action == "split":
+            self._warn_of_split(listing, previous)
         value = self._value(listing)
         if recalculated and value is not None:
             detail = f"{value} from today, from the quarter replayed"
@@ -68,6 +70,13 @@ class QuarterlyMdqts:
         sessions, value, closes = self._months.get(month, (0, 0, 0))
         value += market.tape.value()
         self._months[month] = sessions + 1, value, closes + (market.tape.close or 0)
+
+    def _warn_of_split(self, listing: Listing, previous: Listing | None) -> None:
+        if previous and _given(listing) == _given(previous):
+            self._market.journal.notice(
+                f"the MDQTS is not adjusted for the split of {self._market.rules.day}; if the "
+                "exchange set another, give it as mdqts on that row"
+            )
 
     def _value(self, listing: Listing) -> int | None:
         rules = self._market.rules
@@ -147,6 +156,13 @@ class QuarterlyMdqts:
             return
         sessions, value, closes = map(sum, zip(*self._months.values(), strict=True))
         if self._covers(sessions, first, last):
+            rows = self._market.history.listings
+            splits = (row.start for row in rows if row.corporate_action == "split")
+            if self._market.makers and any(first < start <= last for start in splits):
+                self._market.journal.notice(
+                    f"the MDQTS recalculated from {first} to {last} averages closes from before "
+                    "and after a split, unadjusted; give the exchange's as mdqts in a row with from"
+                )
             whole = sessions * EURO
             self._pending = (
                 self._start_after(last, delay.value, weekday.value),

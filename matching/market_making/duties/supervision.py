@@ -34,7 +34,7 @@ _LIFTED: Final = Intervention(None, None)
 
 
 class Supervision:
-    _terms: DutyTerms
+    terms: DutyTerms
     _hours: DutyHours
 
     def __init__(self, market: Market) -> None:
@@ -50,9 +50,11 @@ class Supervision:
         self._makers = {}
         if market.listing is not previous and market.listing.corporate_action:
             self._past_quotes.clear()  # their prices are of the share as it was
+        if market.rules.occasion.action == "listing":
+            self._interventions.clear()
         if not market.makers:
             return
-        self._terms = terms_of(market.rules, mdqts, market.tape.start_price)
+        self.terms = terms_of(market.rules, mdqts, market.tape.start_price)
         self._hours = DutyHours(market)
         for member in sorted(market.makers):
             past = self._past_quotes.setdefault(member, PastQuotes(market, member))
@@ -79,7 +81,7 @@ class Supervision:
                     member,
                     instrument.segment,
                     instrument.category,
-                    self._terms.mdqts,
+                    self.terms.mdqts,
                     clock.on_duty,
                     clock.compliant,
                     clock.average_spread,
@@ -202,9 +204,9 @@ class Supervision:
     def _apply_terms(self, member: str) -> None:
         own, maker = self._interventions.get(member), self._makers[member]
         if own is None:
-            maker.hold_to(self._terms)
+            maker.hold_to(self.terms)
         else:
-            maker.hold_to(None if own == _LIFTED else self._terms.changed(own.mdqts, own.spread))
+            maker.hold_to(None if own == _LIFTED else self.terms.changed(own.mdqts, own.spread))
 
     def _unchecked(self) -> dict[str, str]:
         rules = self._market.rules
@@ -217,6 +219,6 @@ class Supervision:
         }
         if why := spread_unchecked(rules):
             found["spread"] = why
-        if self._terms.mdqts is None and rules.check(OBLIGATIONS):
+        if self.terms.mdqts is None and rules.check(OBLIGATIONS):
             found["quantity"] = self._mdqts.why_absent
         return found
