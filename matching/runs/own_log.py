@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from matching.runs.record_files import read_rows
+from matching.tables.cell_texts import NULLS
 from matching.tables.orders import OrderFiles
 from matching.tables.recorded import RecordedFile
 from matching.tables.symbols import Symbols
@@ -26,14 +27,19 @@ def survey(orders: OrderFiles, recorded: RecordedFile) -> OwnLog:
     """Reads both to their end, so a row at fault stops the run before it begins."""
     members: set[str] = set()
     days: set[date] = set()
+    with_orders: set[date] = set()
     phases: defaultdict[tuple[str, date], list[tuple[int, Phase]]] = defaultdict(list)
-    for row in chain.from_iterable(chain(orders.batches(), recorded.batches())):
+    readings = (file.batches() for file in (orders, recorded))
+    for row in chain.from_iterable(chain.from_iterable(readings)):
+        if row.action == "new" and row.id in NULLS:
+            recorded.ids_like_nulls.add(row.id)
         days.add(day := day_of(row.time))
         if row.action == "phase":
             phases[row.symbol, day].append((row.time, cast(Phase, row.id)))
         elif row.member and row.action in _OF_A_MEMBER:
             members.add(row.member)
-    return OwnLog(frozenset(members), frozenset(days), dict(phases))
+            with_orders.add(day)
+    return OwnLog(frozenset(members), frozenset(days), frozenset(with_orders), dict(phases))
 
 
 def by_instants(*streams: Iterator[list[Message]]) -> Iterator[list[Message]]:

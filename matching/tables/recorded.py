@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, cast, get_args
 
+from matching.tables.cell_texts import content
 from matching.tables.cells import CellError, Cells, choice, convert_all, positive
 from matching.tables.dialect import Dialect
 from matching.tables.instruments import Listings
@@ -29,6 +30,7 @@ class RecordedFile(OrderFiles):
     def __init__(self, path: StrPath, listings: Listings, dialect: Dialect) -> None:
         super().__init__([path], listings, dialect)
         self._symbols = symbols_of(listings)
+        self.ids_like_nulls: set[str] = set()  # such as "none", where an order has that id
 
     def read(
         self, index: int, stretch: Stretch = WHOLE, numbers: Numbers | None = None
@@ -45,17 +47,26 @@ class RecordedFile(OrderFiles):
             **dict.fromkeys(("symbol", "id", "date"), str),
         }
         last = None
-        for lines, columns in table.batches():
+        raw = bool(self.ids_like_nulls)
+        for lines, columns in table.batches(raw=raw):
             messages = []
             for line, *cells in zip(lines, *columns.values(), strict=True):
                 row = {name: cell for name, cell in zip(columns, cells, strict=True) if cell}
                 try:
+                    if raw:
+                        row = self._contents(row)
                     messages.append(self._message(convert_all(row, readers), index * FILE + line))
                 except CellError as error:
                     raise table.error(line, str(error)) from None
             if not self.sorts:
                 last = check_times(table, last, [each.time for each in messages], lines)
             yield messages
+
+    def _contents(self, row: dict[str, str]) -> dict[str, str]:
+        cells = {name: content(name, text) for name, text in row.items()}
+        if (id := row.get("id", "").strip()) in self.ids_like_nulls:
+            cells["id"] = id
+        return {name: text for name, text in cells.items() if text}
 
     def _message(self, values: Mapping[str, Any], origin: int) -> Message:
         for name in ("time", "symbol", "action"):

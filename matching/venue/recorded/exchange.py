@@ -90,6 +90,11 @@ class RecordedExchange(Exchange):
         self._fills[symbol].start_day()
         if day not in self._log.days:
             return
+        if market.makers and day not in self._log.days_with_orders:
+            notice(
+                "on a day with reports, no order or quote has a member's code, so the market maker "
+                "is judged as absent; do the orders cover the same days, and give member?"
+            )
         if market.makers and not reported:
             notice(
                 "on a day with no reported phase the schedule holds, with no interruption or "
@@ -138,22 +143,27 @@ class RecordedExchange(Exchange):
 
     def _take_reports(self, market: Market, reports: deque[Message], rows: deque[Message]) -> None:
         """All but the fills that must wait for one of `rows`."""
-        fills, waiting = self._fills[market.symbol], []
+        fills, timetable = self._fills[market.symbol], self._timetables[market.symbol]
+        waiting = []
         while reports:
             report = reports.popleft()
             if report.action == "trade":
                 _make_room(market, report.price or 0, traded=True)
                 market.tape.note_price(report.price or 0)
+                timetable.phase_of_trade()
             elif self._waits(report, rows):
                 waiting.append(report)
             else:
                 _make_room(market, report.price or 0, traded=True)
                 _check_phase(market, report)
                 following = reports[0] if reports and not self._waits(reports[0], rows) else None
-                if fills.take(report, following):
+                if fills.take(report, following, timetable.phase_of_trade()):
                     reports.popleft()
-                self._timetables[market.symbol].auction_traded()
+                timetable.auction_traded()
         reports.extend(waiting)
+        for order in fills.take_fired_stops():
+            if order.type == "MKT" and order.left and market.phases.phase == "continuous":
+                continuous.convert_or_cancel(market, order, market.tape.last)
 
     def _waits(self, fill: Message, rows: deque[Message]) -> bool:
         fills = self._fills[fill.symbol]

@@ -9,7 +9,8 @@ from matching.venue.market import Market
 from matching.venue.messages import BUY, SELL, SIDE_NAMES, Message
 from matching.venue.order import Order
 from matching.venue.recorded.log import ReportError, mismatch
-from matching.venue.records import Trade, TradePhase
+from matching.venue.records import Phase, Trade, TradePhase
+from rules_engine.format.trading_day import CALLS
 
 _ACCEPTED: Final = "orders.accepted"
 
@@ -34,6 +35,7 @@ class Fills:
         self._market: Final = market
         self._entries: dict[tuple[str, int], Entry] = {}
         self._quote_ids: dict[str, str] = {}  # each member's last
+        self._fired: list[Order] = []
 
     def start_day(self) -> None:
         self._quote_ids = {}
@@ -70,7 +72,7 @@ class Fills:
     def fits_resting(self, fill: Message) -> bool:
         return any(entry.order.left and self._fits(entry, fill) for entry in self._named(fill))
 
-    def take(self, fill: Message, following: Message | None) -> bool:
+    def take(self, fill: Message, following: Message | None, phase: Phase) -> bool:
         """True if `following` is the other side of the same trade, and has been taken too."""
         entry = self._entry(fill)
         self._fill(entry, fill)
@@ -79,8 +81,13 @@ class Fills:
         if following is not None and is_pair:
             entries[following.side] = self._entry(following)
             self._fill(entries[following.side], following)
-        self._write(fill, entries)
+        self._write(fill, entries, phase)
         return is_pair
+
+    def take_fired_stops(self) -> list[Order]:
+        """Those that fills have shown to have fired, since this was last called."""
+        fired, self._fired = self._fired, []
+        return fired
 
     def _add(self, order: Order, row: Message, refused: bool) -> None:
         entry = Entry(order, row.time)
@@ -156,7 +163,16 @@ class Fills:
             order.leave()
             market.book.trigger(order)
             placing.place(market, order)
-        order.fill(min(quantity, order.left))
+            entry.priced_at = fill.time
+            self._fired.append(order)
+        quantity, part = min(quantity, order.left), order.terms.disclosed
+        beyond = quantity - (order.left - order.hidden)
+        was_resting = entry.priced_at < fill.time and market.phases.phase == "continuous"
+        if part and beyond > 0 and was_resting and quantity < order.left:  # several parts in one
+            order.fill(quantity - beyond % part)
+            market.book.after_fill(order)
+            quantity = beyond % part
+        order.fill(quantity)
         if entry.priced_at == fill.time:
             order.show_next_part()
         market.book.after_fill(order)
@@ -182,14 +198,14 @@ class Fills:
             if row.action == "new" and order.member in market.makers:
                 market.supervisor.entered(order)
 
-    def _write(self, fill: Message, entries: dict[int, Entry]) -> None:
+    def _write(self, fill: Message, entries: dict[int, Entry], during: Phase) -> None:
         market, price, quantity = self._market, fill.price or 0, fill.quantity or 0
         buy, sell = (
             entries[side].order if side in entries else _unseen(side) for side in (BUY, SELL)
         )
         is_odd_lot = any(market.is_odd_lot(each.order) for each in entries.values())
-        phase: TradePhase = "odd_lot" if is_odd_lot else market.phases.phase
-        aggressor = "" if market.phases.call else _aggressor(fill, entries)
+        phase: TradePhase = "odd_lot" if is_odd_lot else during
+        aggressor = "" if market.phases.call or during in CALLS else _aggressor(fill, entries)
         trade = Trade(fill.time, market.symbol, price, quantity, buy.id, sell.id, phase, aggressor)
         market.journal.outbox.trades.append(trade)
         if not is_odd_lot:

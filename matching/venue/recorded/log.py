@@ -13,6 +13,7 @@ class OwnLog(NamedTuple):
 
     members: frozenset[str]  # the codes that sent its orders
     days: frozenset[date]  # those on which it has any row
+    days_with_orders: frozenset[date]  # those on which one of `members` sent something
     phases: Mapping[tuple[str, date], Sequence[tuple[int, Phase]]]
 
 

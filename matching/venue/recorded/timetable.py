@@ -19,6 +19,9 @@ class Timetable:
         self._market: Final = market
         self._phases: Final = market.phases
         self._reported: Final = deque(reported)
+        self._drawn_call: Phase = "closed"  # the last scheduled call that ended by a draw
+        self._drawn_until = 0  # the latest time at which its auction can have been
+        self._traded_in_call = 0
         for time, _ in reported:
             market.journal.wake_at(time)
 
@@ -38,6 +41,16 @@ class Timetable:
         call = phases.call
         if call and call.scheduled and phases.periods[phases.period].earliest_end <= now:
             phases.enter(call.kind, now)
+
+    def phase_of_trade(self) -> Phase:
+        """The first trades in a call's random period are its auction, whatever end was drawn."""
+        now = self._market.journal.now
+        if self._phases.call:
+            self._traded_in_call = now
+        elif now <= self._drawn_until:
+            self._drawn_until = now
+            return self._drawn_call
+        return self._phases.phase
 
     def halt(self, reason: str) -> None:
         """Like `resume`, it does nothing if the other file has already said the same."""
@@ -60,7 +73,7 @@ class Timetable:
         return True
 
     def _take(self, phase: Phase) -> None:
-        phases = self._phases
+        phases, self._drawn_until = self._phases, 0
         if phase == "halted":
             self.halt("as reported")
             if phases.ends == UNBOUNDED and phases.period < len(phases.periods):
@@ -105,6 +118,10 @@ class Timetable:
         if self._awaits(place):
             phases.enter(phases.phase, UNBOUNDED)
         else:
+            if call and call.scheduled:
+                period = phases.periods[phases.period]
+                if self._traded_in_call < period.earliest_end:
+                    self._drawn_call, self._drawn_until = call.kind, period.end
             self._open(place)
 
     def _awaits(self, place: int) -> bool:

@@ -2,6 +2,7 @@
 
 import os
 import random
+from datetime import datetime
 from typing import get_args
 
 import pytest
@@ -270,3 +271,17 @@ def test_a_record_with_no_rows_leaves_the_day_to_the_schedule(play):
 
     assert [state for _, state in duty(run)] == ["compliant", "off"]
     assert said(run, "no reported phase")
+
+
+def test_until_today_is_the_end_of_the_day_in_athens(play, monkeypatch):
+    class Clock(datetime):
+        @classmethod
+        def now(cls, tz=None):
+            return datetime.fromisoformat(f"{DAY}T21:30:00+00:00").astimezone(tz)
+
+    monkeypatch.setattr("rules_engine.format.dates.datetime", Clock)
+
+    run = play([QUOTE], [OPEN], until="today")
+
+    assert [row["date"] for row in rows(run.folder / "days.csv")] == [DAY, NEXT]
+    assert (run.folder / "state.json").exists()
