@@ -1,7 +1,7 @@
 """Folds a proposal into the rulebook for good."""
 
 import re
-from bisect import bisect_right, insort
+from bisect import bisect_right
 from collections import Counter, defaultdict
 from datetime import date
 from functools import cache
@@ -105,36 +105,41 @@ def _refuse_objections(read: Proposal, contents: Contents, decided: date) -> Non
 
     proposed: dict[tuple[str, Instrument], list[date]] = defaultdict(list)
     for rule, when, new in read.changes:
+        timelines = [on_record(rule, each) for each in selected(when)]
+        later: list[date] = []
         for each in selected(when):
             starts = proposed[rule, each]
-            later = starts[(at := bisect_right(starts, new.start)) : at + 1]
-            cause = _objection(rule, new, on_record(rule, each), later, decided)
-            if cause:
-                raise InputError(f"{read.file}:{new.line}: {cause}")
-            insort(starts, new.start)
+            later += starts[(at := bisect_right(starts, new.start)) : at + 1]
+            starts.insert(at, new.start)
+        if cause := _objection(rule, new, timelines, later, decided):
+            raise InputError(f"{read.file}:{new.line}: {cause}")
 
 
 def _objection(
-    rule: str, new: Version, before: Timeline, proposed: list[date], decided: date
+    rule: str, new: Version, timelines: list[Timeline], proposed: list[date], decided: date
 ) -> str | None:
-    """`proposed` has the next later start among the changes that the proposal lists first."""
-    begins = before[0][0]
+    """For each instrument that the change selects, `timelines` has its record, and `proposed`
+    the next later start, if any, among the changes that the proposal lists first.
+    """
+    begins = max((before[0][0] for before in timelines), default=date.min)
     if new.start == date.min:
         return 'amend needs "from", the first day of the change'
     if new.start < begins:
         return f"{new.start} is before the rulebook begins ({begins})"
     if new.status != "stated" and not new.note:
         return f"the status {new.status} needs a note that gives the reason"
-    hidden = [first_hidden(new, before), *filter(new.covers, proposed)]
+    hidden = [*(first_hidden(new, before) for before in timelines), *filter(new.covers, proposed)]
     if day := min(filter(None, hidden), default=None):
         return (
             f"this would hide the later version or sighting of {rule} from {day}; "
             f'add "until: {day - ONE_DAY}"'
         )
-    at = bisect_right(before, new.start, key=lambda entry: entry[0])
-    cut = [(new.start, before[at - 1][1]), *before[at:]]
-    reason = None if new.correction else why_retroactive(new, decided, cut)
-    return reason and RETROACTIVE.format(reason)
+    for before in () if new.correction else timelines:
+        at = bisect_right(before, new.start, key=lambda entry: entry[0])
+        cut = [(new.start, before[at - 1][1]), *before[at:]]
+        if reason := why_retroactive(new, decided, cut):
+            return RETROACTIVE.format(reason)
+    return None
 
 
 def _with_source(text: str, contents: Contents, read: Proposal, source: str, decided: date) -> str:

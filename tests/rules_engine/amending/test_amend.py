@@ -239,3 +239,13 @@ def test_a_title_stays_text_in_the_changelog(fold, write):
     fold(FUTURE, title=r'"<img src=x> [a](b) *c* _d_\n# e"')
 
     assert r"(&lt;img src=x&gt; \[a\](b) \*c\* \_d\_ # e; decision-900)" in changelog.read_text()
+
+
+def test_the_until_that_a_refusal_suggests_serves_every_instrument(fold):
+    """Bonds have a version from 2016-09-15, before any that shares have."""
+    change = f"rule: {SPREAD}, from: 2014-11-13, value: 3%, correction: x"
+
+    with pytest.raises(InputError, match='add "until: 2016-09-14"'):
+        fold(change)
+
+    assert fold(f"{change}, until: 2016-09-14").rule(SPREAD, date(2016, 9, 14), HTA).text == "3%"
