@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from rules_engine import footing
 from rules_engine.errors import Fault, FaultsError, quoted, suggest
 from rules_engine.format import files, shapes
-from rules_engine.format.value_types import REQUIRED_RULES, TYPES, WIDENED, Absent
+from rules_engine.format.value_types import ADDED, REQUIRED_RULES, TYPES, WIDENED, Absent
 from rules_engine.format.yaml_tree import parse_yaml
 from rules_engine.record import Case, Remark, Rule, Sighting, Source, Version
 
@@ -44,6 +44,7 @@ def parse_rule(file: str, text: str, name: str) -> Parts:
     )
     if declared and kind != REQUIRED_RULES.get(rule, kind):
         cause = f"type is {quoted(kind)}; the engine reads {rule} as {REQUIRED_RULES[rule]}"
+        cause += "; if this rule is your own, rename its file" * (rule in ADDED)
         raise FaultsError([Fault(name, declared.line, cause)])
     return parts | {"id": rule, "type": kind, "migrated": widened is not None}
 

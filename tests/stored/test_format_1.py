@@ -46,3 +46,16 @@ def test_a_saved_state_and_its_run_folder(stored):
     assert second.summary["counts"]["alarms"] == 0
     (rating,) = evaluate([stored / "run", second.folder], quarter="2022Q3")["ratings"]
     assert rating["total_value"] == "723.60"  # 50 and 130 shares at 4.02
+
+
+def test_a_rule_of_ones_own_opens_unless_the_engine_took_its_name(stored):
+    own = stored / "rulebook/orders/self_trade.yaml"
+    version = "{from: 2014-11-13, status: assumed, value: 2%, note: Ours.}"
+    own.write_text(f"title: Ours\ntype: percent\ncases:\n  - versions: [{version}]\n")
+
+    (fault,) = check_rulebook(stored / "rulebook")
+    own.rename(own.with_name("ours.yaml"))
+
+    rules = load_rulebook(stored / "rulebook").rules(date(2022, 6, 1), Instrument("etf"))
+    assert fault.cause.endswith("if this rule is your own, rename its file")
+    assert (rules["orders.ours"].text, rules["orders.self_trade"].value) == ("2%", "trade")
