@@ -133,6 +133,18 @@ class Arm:
         rounding = self.rules.check("prices.start_rounding") if has_strays else None
         return _verdicts(self.listing.tick or self.ticks, self._reach(), rounding, self._is_low())
 
+    def pass_over(self, day: date) -> bool:
+        """Take an ordinary day as seen, if the rules last read are already noted as used on it."""
+        rules = self.rules
+        is_noted = all(
+            day in days
+            for (_, instrument), (days, _) in self._journal.outbox.used.items()
+            if rules.day in days and instrument == rules.instrument
+        )
+        if is_noted:
+            self._last_seen = day
+        return is_noted
+
     def threshold(self) -> int:
         """A close below it counts towards the low-price regime."""
         regime = self.rules.check(REGIME)

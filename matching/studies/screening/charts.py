@@ -16,6 +16,7 @@ from matching.studies.screening.day_rows import price_or_nothing
 from matching.studies.screening.shares import Shares
 from matching.studies.screening.tally import regime_spans
 from matching.studies.screening.verdict import Screened, Verdict
+from matching.tables.memo import Memo
 from matching.venue.integers import UNBOUNDED
 
 MOST_SHARES = 250
@@ -23,6 +24,7 @@ _POINTS = 30_000  # in all; days are taken together to keep to it
 _MOST_POINTS = 750  # of one share
 _MOST_MARKS = 20
 _MARKED = ("outside_limits", "at_floor", "at_ceiling", "would_interrupt")  # the first wins
+_TEXTS: Memo[int, str] = Memo(price_or_nothing)
 _TEMPLATE = Path(__file__).parent / "templates" / "screen.html"
 
 
@@ -75,7 +77,7 @@ def _chart(screened: Screened, points: int, rules: RuleWords) -> dict[str, Any]:
         "last_day": screened.day(-1).isoformat(),
         "low": _lowest(screened.lowest, parts),
         "high": _highest(screened.highest, parts),
-        "close": [price_or_nothing(screened.close[part][-1]) for part in parts],
+        "close": [_TEXTS[screened.close[part][-1]] for part in parts],
         "arms": [_arm(screened, verdicts, parts) for verdicts in arms],
         "adjusted": adjusted and screened.row_from(adjusted) // step + 1,
         "changes": [
@@ -117,8 +119,12 @@ def _changes(screened: Screened, rules: RuleWords) -> list[tuple[date, str]]:
 
 
 def _lowest(prices: Sequence[int], parts: list[slice]) -> list[str]:
-    return [price_or_nothing(min(filter(None, prices[part]), default=0)) for part in parts]
+    """A price of 0 is none."""
+    lows = (
+        min(part) or min(filter(None, part), default=0) for part in map(prices.__getitem__, parts)
+    )
+    return list(map(_TEXTS.__getitem__, lows))
 
 
 def _highest(prices: Sequence[int], parts: list[slice]) -> list[str]:
-    return [price_or_nothing(max(prices[part])) for part in parts]
+    return [_TEXTS[max(prices[part])] for part in parts]

@@ -43,7 +43,7 @@ def _verdicts(columns: DailyColumns, arm: Arm, sessions: Sessions) -> list[Verdi
     screened, series, closes_before, given = columns
     verdicts: list[Verdict] = []
     ordinary = None
-    until = threshold = 0
+    eve = until = threshold = 0
     misfits: set[int] = set()
     is_open, last = sessions.is_open, screened.days[-1]
     rows = zip(
@@ -55,7 +55,8 @@ def _verdicts(columns: DailyColumns, arm: Arm, sessions: Sessions) -> list[Verdi
             continue
         is_ordinary = day < until and (close or before) >= threshold
         verdict = ordinary[before] if ordinary is not None and is_ordinary else None
-        if verdict is None:
+        # The eve of a change dates the rules that end with it, so some share must take it in full.
+        if verdict is None or (day == eve and not arm.pass_over(date.fromordinal(day))):
             today = date.fromordinal(day)
             if not arm.covers(today):
                 verdicts.append(NOT_JUDGED)
@@ -64,9 +65,8 @@ def _verdicts(columns: DailyColumns, arm: Arm, sessions: Sessions) -> list[Verdi
             following = closes_before[row + 1] if day < last else 0
             arm.end_day(following or close)
             ordinary, threshold = arm.ordinary_days(), arm.threshold()
-            # The last session before a change is taken in full, so that its rules are noted.
-            until = sessions.before[min(arm.next_change().toordinal(), last + 1)]
-            until = min(until, arm.share.next_year(today).toordinal())
+            eve = sessions.before[min(arm.next_change().toordinal(), last + 1)]
+            until = min(eve + 1, arm.share.next_year(today).toordinal())
             misfits = arm.misfits()
         elif verdict.low_price:
             arm.end_day(close or before)

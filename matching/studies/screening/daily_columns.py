@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 from itertools import compress, pairwise
+from operator import and_
 from typing import NamedTuple
 
 import attrs
@@ -69,9 +70,9 @@ def prepare(
     ]
     screened = Screened(share, list(series.days), close=list(series.close))
     _add_ranges(screened, series, traded, doubts)
-    judged = [own and sessions.is_open[day] for own, day in zip(traded, series.days, strict=True)]
+    judged = list(map(and_, traded, map(sessions.is_open.__getitem__, screened.days)))
     _fit_bands(share, series, judged, rulebook)
-    screened.notes.extend("" if own else "no_trades" for own in traded)
+    screened.notes.extend(["" if own else "no_trades" for own in traded])
     given = _given_starts(share, series, sessions)
     return DailyColumns(screened, series, _closes_before(screened, series, sessions, given), given)
 
@@ -140,15 +141,16 @@ def _closes_before(
     before: list[int] = []
     session = close = shown = 0  # the latest session, its close, and the file's latest price
     carried = False
-    for row, (day, price) in enumerate(zip(series.days, series.close, strict=True)):
+    rows = zip(screened.days, screened.close, screened.lowest, strict=True)
+    for row, (day, price, lowest) in enumerate(rows):
         start = close if session == session_before[day] and day not in jumps else 0
         before.append(start)
-        if carried and start and row not in given and screened.lowest[row]:
+        if carried and start and row not in given and lowest:
             screened.notes[row] = "carried_start"
         if not is_open[day]:
             if not start and series.volume[row] <= 0:
                 session, close, carried = session_before[day], price, True
-        elif screened.lowest[row]:
+        elif lowest:
             session, close, carried = day, price, False
         else:
             repeats = price in (NO_PRICE, shown)

@@ -106,7 +106,7 @@ def _written(
         file.write(rows.header())
         for each in screened:
             remark_on(each, begins, doubts)
-            file.write("".join(rows.lines(each)))
+            file.write(rows.text(each))
             listings += rows_of(each)
             yield each
     (folder / "instruments.csv").write_text(instruments_text(listings), "utf-8", newline="")
