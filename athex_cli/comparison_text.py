@@ -1,23 +1,27 @@
 """A comparison, as `compare` and `check --against` show it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from athex_cli.output import Cell, Page
+from athex_cli.output import Cell, Entry, Page
 from matching.reports.rule_words import RuleWords
-from matching.reports.wording import LABELS, period, some_of
+from matching.reports.wording import LABELS, at_last_setting, period, some_of
 from matching.runs.day_figures import SUMMED
 from matching.studies import comparison_wording as says
 
 MOST_DAYS = 20
-_BRIEF = {"seconds_out_of_continuous": "Seconds out", "value": "Value"}
+_FIGURES_ABREAST = 4  # in 80 columns
+_BRIEF = {
+    "seconds_out_of_continuous": "Seconds out",
+}
 
 
 def show_comparison(page: Page, summary: Mapping[str, Any], rules: RuleWords) -> None:
     if sweep := summary["sweep"]:
         _show_sweep(page, sweep, rules)
     page.say(
-        ("At the last setting: " if sweep else "") + says.comparison_headline(summary),
+        at_last_setting(sweep),
+        says.comparison_headline(summary),
         says.exact_sentence(summary),
         says.seeds_sentence(summary),
     )
@@ -35,13 +39,7 @@ def show_comparison(page: Page, summary: Mapping[str, Any], rules: RuleWords) ->
         for arm in ("base", "variant"):
             page.items(f"only in the {arm}: {line}" for line in first[arm][:3])
     if days := summary["days"]:
-        page.say("Change by instrument and day:")
-        names = [name for name in LABELS if name != "trades"]
-        rows = (
-            [day["date"], day["symbol"], *(says.change_text(day, name) for name in names)]
-            for day in days[:MOST_DAYS]
-        )
-        page.table(["Date", "Symbol", *map(_label, names)], rows)
+        _show_days(page, days[:MOST_DAYS])
         if len(days) > MOST_DAYS:
             page.say(f"{len(days) - MOST_DAYS:,} more are in the JSON.")
     page.say(summary["caveat"], says.lost_sentence(summary))
@@ -49,17 +47,41 @@ def show_comparison(page: Page, summary: Mapping[str, Any], rules: RuleWords) ->
 
 def show_rules(page: Page, differing: Sequence[Mapping[str, Any]], rules: RuleWords) -> None:
     """The days are given where they are not the same for all."""
-    if differing:
-        dated = len(set(map(period, differing))) > 1
+    dated, entries = len(set(map(period, differing))) > 1, []
+    for each in differing:
+        reach = some_of(each["symbols"]) + f", {period(each)}" * dated
+        entries.append(Entry(f"{rules.with_ids(each['rule'])}, for {reach}"))
+        entries += [
+            Entry(f"  {arm}", lines, each[arm]["status"])
+            for arm, lines in zip(("base", "variant"), rules.both(each), strict=True)
+        ]
+    if entries:
         page.say("Rules that differ and were used:")
-        rows = (_rule_row(each, rules, dated=dated) for each in differing)
-        page.table(["Rule", "Base", "Variant", "For"], rows)
+        page.entries(["Rule", "Value", "Status"], entries)
 
 
-def _rule_row(rule: Mapping[str, Any], rules: RuleWords, *, dated: bool) -> list[Cell]:
-    sides = map(with_status, rules.both(rule), (rule["base"], rule["variant"]))
-    reach = [some_of(rule["symbols"]), *[period(rule)] * dated]
-    return [[rules.title(rule["rule"]), rule["rule"]], *sides, reach]
+def show_figures(
+    page: Page, header: Sequence[str], rows: Iterable[Sequence[Cell]], keys: int, abreast: int
+) -> None:
+    """As tables of `abreast` figures at most, each of which repeats the first `keys` columns."""
+    cells = list(rows)
+    for first in range(keys, len(header), abreast):
+        if first > keys:
+            page.say()
+        part = slice(first, first + abreast)
+        page.table([*header[:keys], *header[part]], ([*row[:keys], *row[part]] for row in cells))
+
+
+def _show_days(page: Page, days: Sequence[Mapping[str, Any]]) -> None:
+    page.say("Change by instrument and day, in the figures that change:")
+    names = [
+        name for name in LABELS if any(day[name]["base"] != day[name]["variant"] for day in days)
+    ]
+    rows = (
+        [day["date"], day["symbol"], *(says.change_text(day, name) for name in names)]
+        for day in days
+    )
+    show_figures(page, ["Date", "Symbol", *map(_label, names)], rows, 2, _FIGURES_ABREAST)
 
 
 def _show_sweep(page: Page, sweep: Mapping[str, Any], rules: RuleWords) -> None:
@@ -68,7 +90,7 @@ def _show_sweep(page: Page, sweep: Mapping[str, Any], rules: RuleWords) -> None:
         [point["setting"], *(says.point_lines(point, name) for name in SUMMED)]
         for point in sweep["points"]
     )
-    page.table(["Setting", *map(_label, SUMMED)], rows)
+    show_figures(page, ["Setting", *map(_label, SUMMED)], rows, 1, _FIGURES_ABREAST)
     if sweep["ranges"]:
         page.say(says.POINT_RANGES)
 
@@ -76,13 +98,9 @@ def _show_sweep(page: Page, sweep: Mapping[str, Any], rules: RuleWords) -> None:
 def _show_totals(page: Page, summary: Mapping[str, Any]) -> None:
     page.say("Totals:")
     header, rows = says.totals_table(summary)
-    page.table(header, rows)
+    labels = map(_label, summary["totals"])
+    page.table(header, ([label, *row[1:]] for label, row in zip(labels, rows, strict=True)))
 
 
 def _label(name: str) -> str:
     return _BRIEF.get(name, LABELS[name])
-
-
-def with_status(lines: list[str], answer: Mapping[str, Any]) -> list[str]:
-    """An answer's value in words, and then its status."""
-    return lines if answer["value"] is None else [*lines[:-1], f"{lines[-1]} ({answer['status']})"]

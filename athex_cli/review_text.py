@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from athex_cli.comparison_text import show_comparison, with_status
+from athex_cli.comparison_text import show_comparison
 from athex_cli.output import Cell, Page
 from matching.reports.rule_words import RuleWords, changed_rows
 from matching.simulation import wording as simulated
@@ -140,12 +140,16 @@ def _change_row(change: _Json, rules: RuleWords) -> list[Cell]:
     return [change["rule"], whom, *dates, *_values(change, rules), footing]
 
 
+def _with_status(lines: list[str], answer: _Json) -> list[str]:
+    return lines if answer["value"] is None else [*lines[:-1], f"{lines[-1]} ({answer['status']})"]
+
+
 def _values(change: _Json, rules: RuleWords) -> list[Cell]:
     answers = change["old"], change["new"]
     words = (
         rules.lines(change["rule"], each["value"], brief=False) if each else [] for each in answers
     )
     return [
-        with_status(lines, answer) if answer else "no such rule"
+        _with_status(lines, answer) if answer else "no such rule"
         for lines, answer in zip(changed_rows(*words), answers, strict=True)
     ]

@@ -27,7 +27,10 @@ def show_screen(page: Page, summary: Summary, rules: RuleWords) -> None:
         _days(page, summary)
     if events := summary["events"][:_MOST_EVENTS]:
         page.heading("First interruptions")
-        rows = [[each[name] for name in ("time", "symbol", "arm", "detail")] for each in events]
+        rows = [
+            [each["time"][:19].replace("T", " "), each["symbol"], each["arm"], each["detail"]]
+            for each in events
+        ]
         page.table(["Time", "Share", "Rules", "Why"], rows, bare=True)
     page.say(*summary["caveats"], wording.footing(rules, summary["base"], summary["variant"]))
 
@@ -43,21 +46,28 @@ def _sweep(page: Page, summary: Summary, rules: RuleWords) -> None:
 
 
 def _days(page: Page, summary: Summary) -> None:
-    arms = ["base", "variant"] if summary["variant"] else ["base"]
-    closes = summary["kind"] == "trades"
-    header = ["Day", "Share", "Start", "Prices"]
-    for arm in arms:
-        header += ["Limits" if arm == "base" else "Variant", *["Close"] * closes, "Found"]
-    rows = []
+    """With a variant, a day takes two rows."""
+    closes, has_variant = summary["kind"] == "trades", bool(summary["variant"])
     shown = sorted(summary["days"], key=wording.is_minor)[:_MOST_DAYS]
+    rows: list[list[Cell]] = []
     for day in sorted(shown, key=lambda day: day["date"]):
-        row: list[Cell] = [day["date"], day["symbol"], day["base"]["start_price"] or "-"]
-        row.append(wording.span(day["low"], day["high"]))
-        for verdict in (day[arm] for arm in arms):
-            row.append(wording.span(verdict["floor"], verdict["ceiling"]))
-            row += [*[verdict["close"] or "-"] * closes, wording.findings(verdict)]
-        rows.append(row)
+        start, prices = day["base"]["start_price"] or "-", wording.span(day["low"], day["high"])
+        base = _verdict(day["base"], closes=closes)
+        if has_variant:
+            rows.append([day["date"], prices, "base", *base])
+            variant = _verdict(day["variant"], closes=closes)
+            rows.append([f"  {day['symbol']}", f"start {start}", "variant", *variant])
+        else:
+            rows.append([day["date"], day["symbol"], start, prices, *base])
+    first = (
+        ["Day, share", "Prices", "Rules"] if has_variant else ["Day", "Share", "Start", "Prices"]
+    )
     page.say()
-    page.table(header, rows)
-    if more := summary["counts"]["days_found"] - len(rows):
+    page.table([*first, "Limits", *["Close"] * closes, "Found"], rows)
+    if more := summary["counts"]["days_found"] - len(shown):
         page.items([f"and {counted(more, 'more day')}, in days.csv"])
+
+
+def _verdict(verdict: Summary, *, closes: bool) -> list[str]:
+    limits = wording.span(verdict["floor"], verdict["ceiling"])
+    return [limits, *[verdict["close"] or "-"] * closes, wording.findings(verdict)]

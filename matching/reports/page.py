@@ -25,6 +25,8 @@ def write_report(
 ) -> list[str]:
     """Return what to warn of. `charts` is JSON data, which the page's script finds as `data`."""
     vega = vega_script()
+    if sweep := charts.get("sweep"):
+        charts = {**charts, "swept": rules.title(sweep["rule"])}
     page = render(
         [template.parent, _SHARED],
         template.name,

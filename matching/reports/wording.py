@@ -51,6 +51,10 @@ def rules_used(record: Mapping[str, Any]) -> str:
     )
 
 
+def at_last_setting(sweep: Mapping[str, Any] | None) -> str:
+    return f"At the last setting, {sweep['points'][-1]['setting']}:" if sweep else ""
+
+
 def run_headline(record: Mapping[str, Any]) -> str:
     counts = record["counts"]
     if "recorded" in record:

@@ -25,7 +25,7 @@ def point_lines(point: Mapping[str, Any], name: str) -> list[str]:
 
 
 def totals_table(summary: Mapping[str, Any]) -> tuple[list[str], list[list[str]]]:
-    seeds = [f"Change over {len(summary['seeds'])} seeds"] if summary["ranges"] else []
+    seeds = [f"Over {len(summary['seeds'])} seeds"] if summary["ranges"] else []
     rows = [
         [
             LABELS[name],

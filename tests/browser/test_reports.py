@@ -92,3 +92,12 @@ def test_users_text_stays_text(report, write, athex, tmp_path):
     athex("evaluate", tmp_path / "out", "--quarter 2020Q2 --out", tmp_path / "rated")
     page.goto((tmp_path / "rated/table2.html").as_uri())
     expect(page.locator("td").first).to_have_text(MARKUP)
+
+
+def test_a_phone_shows_both_values_of_a_rule_and_each_total_whole(report):
+    page = report("compare", *flow_of(HALVING), "--base-as-of 2020-06-05")
+    page.set_viewport_size({"width": 390, "height": 700})
+
+    for text in ("at most 5,000 units", "at most 2,500 units", "-15"):
+        box = page.locator("td", has_text=text).first.bounding_box()
+        assert box["x"] + box["width"] <= 390

@@ -28,7 +28,7 @@ function showSweep(name) {
   const points = measured.map((point) => ({ setting: point.setting, ...bounds(point.figures[name]) }));
   const bounded = points.filter((_, place) => measured[place].figures[name].low !== null);
   const x = { field: "setting", type: "ordinal", sort: null, title: null, axis: { labelAngle: 0, labelOverlap: true } };
-  draw(panel("sweep", data.labels[name]), `Change in ${data.labels[name]} against ${data.sweep.rule}`, 120, [
+  draw(panel("sweep", data.labels[name]), `Change in ${data.labels[name]} against ${data.swept}`, 120, [
     ...layer(points, { type: "circle", size: 50, opacity: 1, clip: false }, { x, y: amount("change"), color: colour }),
     ...layer(bounded, { type: "rule", strokeWidth: 2 }, { x, y: amount("low"), y2: { field: "high" }, color: colour }),
     ...zero("y"),

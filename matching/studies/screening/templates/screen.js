@@ -82,19 +82,7 @@ function showShare(share) {
   document.getElementById("step").textContent = share.step > 1 ? `Each step is ${share.step} days, with their widest limits.` : "";
 }
 
-function showSweep({ rule, points, names }) {
-  for (const name of names) {
-    const parent = add(document.getElementById("sweep"), "div");
-    add(parent, "h3", data.labels[name]);
-    draw(parent, `${data.labels[name]} against ${rule}`, 180, layer(points, { type: "bar", color: "#2f6db5" }, {
-      x: { field: "setting", type: "ordinal", sort: null, title: rule, axis: { labelAngle: 0, labelOverlap: true } },
-      y: { field: name, type: "quantitative", title: null, axis: { format: ",~r", tickMinStep: 1 } },
-      tooltip: [{ field: "setting" }, { field: name }],
-    }));
-  }
-}
-
 const choice = document.getElementById("share");
 choice.addEventListener("change", () => showShare(data.shares[choice.value]));
 showShare(data.shares[0]);
-if (data.sweep) showSweep(data.sweep);
+for (const name of data.sweep?.names ?? []) sweepBars(name, data.sweep.points);
