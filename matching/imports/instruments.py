@@ -80,23 +80,23 @@ class Instruments:
         return warnings
 
     def _rows(self, symbol: str, seen: _Seen) -> Iterator[Row]:
-        """The first row holds from the beginning, and each change has a dated one."""
+        """The first row holds from the beginning, and each later day has a dated one.
+
+        A start price that repeats needs its row too, as the close between may have differed.
+        """
         days = list(seen.described)
         guess = (seen.first_fill if self._own_ticks else None) or seen.first_price
         if days and guess and seen.first_day and seen.first_day < days[0].day:
             days.insert(0, Described(seen.first_day, days[0].segment, guess))
         if not days:
             yield self._row(symbol, seen, None, guess)
-        for before, now in zip([None, *days], days, strict=False):
+        for now in days:
             row = self._row(symbol, seen, now.segment, now.start_price)
             if now.category:
                 row["category"] = now.category
             if now.adnt is not None:
                 row["adnt"] = now.adnt
-            if before is None:
-                yield row
-            elif before._replace(day=now.day) != now:
-                yield row | {"from": now.day}
+            yield row if now is days[0] else row | {"from": now.day}
 
     def _row(self, symbol: str, seen: _Seen, segment: str | None, start_price: int | None) -> Row:
         return {

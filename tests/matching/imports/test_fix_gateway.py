@@ -172,3 +172,13 @@ def test_the_exchanges_notices_to_a_market_maker(fix):
     assert imported.summary["reported_alarms"] == [
         {"time": "2022-06-01T11:00:01.000000", "symbol": "ETE", "member": None, "event": "alarm"}
     ]
+
+
+def test_a_start_price_that_repeats_has_its_row(fix):
+    imported = fix(
+        *(status("05:45", " ", price=5), limits(5, "3.5", "6.5"), LIMIT),
+        *(status("05:45", " ", price=5, day="02"), limits(5, "3.5", "6.5", day="02")),
+    )
+
+    found = [(row["start_price"], row["from"]) for row in imported.table("instruments")]
+    assert found == [("5.00", ""), ("5.00", "2022-06-02")]
