@@ -73,12 +73,19 @@ def import_orders(
             writer = _Writer(source(), _chosen(symbol, source()) if symbol else None)
             if len(paths) < len(given):
                 writer.source.omissions.notices.append("a file that is given twice is read once")
+            writer.source.omissions.notices += _unused(dialect or Dialect(), format)
             summary: dict[str, Any] = {"origin": format, **files[0], "files": files}
             summary |= writer.write(folder, format)
             write_json(folder / "origin.json", summary)
     except sqlite3.OperationalError as error:
         raise InputError(f"the temporary folder cannot hold the messages: {error}") from None
     return Written(Path(out), summary, tuple(summary["warnings"]))
+
+
+def _unused(dialect: Dialect, format: str) -> list[str]:
+    """Only Databento's files have headings, and an import keeps the order of its source."""
+    options = {"--column": dialect.columns and format != "databento", "--sort": dialect.sort}
+    return [f"{name} has no effect on a {format} import" for name, on in options.items() if on]
 
 
 def _chosen(symbol: str, source: Source) -> set[str]:

@@ -143,5 +143,8 @@ class Fix(Source):
             return []
         sessions = rulebook.calendar.trading_days(self._days[0], self._days[-1])
         missing = [str(day) for day in sessions if day not in self._days]
-        text = f"the logs have nothing for {some_of(missing)}; a replay finds no quote then"
+        text = (
+            f"the logs have nothing for {some_of(missing)}; a plain replay finds no quote then, "
+            "and one with --recorded judges no duty"
+        )
         return [text] if missing else []

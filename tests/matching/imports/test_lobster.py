@@ -137,3 +137,12 @@ def test_the_hour_swept_over_dynamic_limits(athex, data, tmp_path):
     # The hour's trades span less than 3%, and some lie more than 0.05% from the one before.
     assert points[0]["interruptions"] > 0 == points[2]["interruptions"]
     assert 'id="sweep"' in (tmp_path / "s/report.html").read_text(encoding="utf-8")
+
+
+def test_options_for_tables_are_said_to_have_no_effect(athex, write, tmp_path):
+    options = "--sort --column price=Px --format json --out"
+
+    ran = athex("import lobster", write(NAME, MESSAGES), options, tmp_path / "o")
+
+    assert "--sort has no effect on a lobster import" in ran.json["warnings"]
+    assert "--column has no effect on a lobster import" in ran.json["warnings"]
