@@ -19,7 +19,7 @@ from athex_cli.values import DATE, QUANTITY
 @click.option(
     "--events", type=QUANTITY, help="Rows in all; by default 1,500 for each instrument and day."
 )
-@click.option("--seed", type=int, default=0)
+@click.option("--seed", type=int, default=0, help="The same seed gives the same rows.")
 @options.with_rulebook
 @options.dates
 @options.decimal

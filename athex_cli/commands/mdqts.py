@@ -31,7 +31,7 @@ _ADJUSTED = "the prices are adjusted, so they are not those that the exchange av
 @click.option("--avg-close", type=PRICE, help="Average closing price.")
 @click.option("--daily", metavar="FILE", help="Daily prices of one share or many; or a folder.")
 @click.option("--symbol", help="The one share of --daily to work out.")
-@click.option("--new-listing", is_flag=True)
+@click.option("--new-listing", is_flag=True, help="The value for a security with no history yet.")
 @click.option("--nominal", type=AMOUNT, help="Nominal value of one bond.")
 @click.option("--agreed", type=QUANTITY, help="A quantity agreed with the exchange.")
 @click.option("--published", type=DATE, help="The day of publication; gives the day it applies.")

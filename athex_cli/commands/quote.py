@@ -27,8 +27,8 @@ from rules_engine.watched import WatchedRulebook
 @on_a_day
 @click.option("--bid", type=PRICE, required=True)
 @click.option("--ask", type=PRICE, required=True)
-@click.option("--bid-quantity", type=QUANTITY)
-@click.option("--ask-quantity", type=QUANTITY)
+@click.option("--bid-quantity", type=QUANTITY, help="What is left on the bid.")
+@click.option("--ask-quantity", type=QUANTITY, help="What is left on the ask.")
 @click.option("--mdqts", type=QUANTITY, help="With both quantities, checks the size too.")
 @click.option("--adnt", type=AMOUNT, help="Average daily number of transactions, for the tick.")
 @click.option("--start-price", type=PRICE, help="Only for rules by which it selects the band.")
