@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from matching.runs.driver import Setup
+from matching.studies.screening.rule_dates import REGIME, RuleDates, rule_dates
 from matching.studies.screening.share import Share
 from matching.studies.screening.verdict import RuleChange, Verdict
 from matching.tables.memo import Memo
@@ -24,11 +25,7 @@ from matching.venue.regime import Regime
 from matching.venue.ticks import Ticks, uniform_ticks
 from rules_engine.answer import Answer
 from rules_engine.calendar import month_start
-from rules_engine.instrument import Instrument
-from rules_engine.resolver import Rulebook
 
-REGIME = "volatility.low_price_regime"
-_NOT_OF_ORDINARY_DAYS = ("prices.ex_rights_ceiling", "prices.listing_days", "prices.band_year")
 _IN_STEPS = "on some days the limits widen in steps; floor and ceiling are the last step's"
 _EVERY_PRICE = uniform_ticks(1)
 
@@ -152,13 +149,16 @@ class Arm:
         return to_price(regime["threshold"]) if counts else 0
 
     def next_change(self) -> date:
-        """The first day after the present one on which a rule or the share's terms may differ."""
+        """The first day after the present one on which a value or the share's terms may differ."""
         day, days = self.rules.day, self.share.changes_of_terms()
         if self._is_low():
             days.append(month_start(day, 1))
-        if self.setup.rules_as_of is None:
-            days += _rule_dates(self.setup.rulebook, self.rules.instrument)
+        days += self._rule_dates().of_values
         return min((each for each in days if each > day), default=date.max)
+
+    def next_version(self, day: date) -> date:
+        """The first day after `day` on which a rule's value, status or source may differ."""
+        return next((each for each in self._rule_dates().of_versions if each > day), date.max)
 
     def off_the_tick(self, prices: Collection[int]) -> set[int]:
         """Where the share's band is not known, those that are so in every band."""
@@ -193,6 +193,11 @@ class Arm:
             "outside_limits": lowest < least or highest > most,
         }
         return [word for word, holds in found.items() if holds]
+
+    def _rule_dates(self) -> RuleDates:
+        if self.setup.rules_as_of:
+            return RuleDates([], [])
+        return rule_dates(self.setup.rulebook, self.rules.instrument)
 
     def _is_low(self) -> bool:
         return self._history.regime.since is not None
@@ -247,10 +252,3 @@ def _verdicts(
         return Verdict(start, *_limits(ticks, reach, start, start), low_price)
 
     return Memo(verdict)
-
-
-@lru_cache(maxsize=16)
-def _rule_dates(rulebook: Rulebook, instrument: Instrument) -> list[date]:
-    rules = [REGIME, *(rule for rule in rulebook.rule_ids if rule.startswith("prices."))]
-    rules = [rule for rule in rules if rule not in _NOT_OF_ORDINARY_DAYS]
-    return sorted({each.first for rule in rules for each in rulebook.history(rule, instrument)})

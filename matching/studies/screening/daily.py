@@ -43,7 +43,7 @@ def _verdicts(columns: DailyColumns, arm: Arm, sessions: Sessions) -> list[Verdi
     screened, series, closes_before, given = columns
     verdicts: list[Verdict] = []
     ordinary = None
-    eve = until = threshold = 0
+    until = change = dating = threshold = 0
     misfits: set[int] = set()
     is_open, last = sessions.is_open, screened.days[-1]
     rows = zip(
@@ -55,8 +55,7 @@ def _verdicts(columns: DailyColumns, arm: Arm, sessions: Sessions) -> list[Verdi
             continue
         is_ordinary = day < until and (close or before) >= threshold
         verdict = ordinary[before] if ordinary is not None and is_ordinary else None
-        # The eve of a change dates the rules that end with it, so some share must take it in full.
-        if verdict is None or (day == eve and not arm.pass_over(date.fromordinal(day))):
+        if verdict is None or (day >= dating and not arm.pass_over(date.fromordinal(day))):
             today = date.fromordinal(day)
             if not arm.covers(today):
                 verdicts.append(NOT_JUDGED)
@@ -65,17 +64,26 @@ def _verdicts(columns: DailyColumns, arm: Arm, sessions: Sessions) -> list[Verdi
             following = closes_before[row + 1] if day < last else 0
             arm.end_day(following or close)
             ordinary, threshold = arm.ordinary_days(), arm.threshold()
-            eve = sessions.before[min(arm.next_change().toordinal(), last + 1)]
-            until = min(eve + 1, arm.share.next_year(today).toordinal())
+            change = min(arm.next_change().toordinal(), last + 1)
+            until = min(change, arm.share.next_year(today).toordinal())
+            dating = day
             misfits = arm.misfits()
         elif verdict.low_price:
             arm.end_day(close or before)
+        if day >= dating:
+            dating = _next_dating(arm, sessions, day, change)
         if lowest and (lowest <= verdict.floor or highest >= verdict.ceiling):
             verdict = verdict.finding(*arm.limit_findings(verdict, lowest, highest))
         if misfits and lowest and any(getattr(series, name)[row] in misfits for name in PRICES):
             verdict = verdict.finding("off_tick")
         verdicts.append(verdict)
     return verdicts
+
+
+def _next_dating(arm: Arm, sessions: Sessions, day: int, change: int) -> int:
+    """The sessions on either side of a change date the footing; one share takes each in full."""
+    edge = min(arm.next_version(date.fromordinal(day)).toordinal(), change)
+    return eve if (eve := sessions.before[edge]) > day else edge
 
 
 def _withhold_from_adjusted(screened: Screened, doubts: Doubts) -> None:

@@ -1,0 +1,34 @@
+"""When the rules that decide an ordinary day's limits change."""
+
+from datetime import date
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from rules_engine.instrument import Instrument
+from rules_engine.resolver import Rulebook
+
+REGIME = "volatility.low_price_regime"
+_NOT_OF_ORDINARY_DAYS = ("prices.ex_rights_ceiling", "prices.listing_days", "prices.band_year")
+
+
+class RuleDates(NamedTuple):
+    """In order. A version may change no more than a status or a source."""
+
+    of_values: list[date]
+    of_versions: list[date]
+
+
+@lru_cache(maxsize=16)
+def rule_dates(rulebook: Rulebook, instrument: Instrument) -> RuleDates:
+    rules = [REGIME, *(rule for rule in rulebook.rule_ids if rule.startswith("prices."))]
+    histories = [
+        rulebook.history(rule, instrument) for rule in rules if rule not in _NOT_OF_ORDINARY_DAYS
+    ]
+    of_values = {
+        next(periods).first
+        for history in histories
+        for _, periods in groupby(history, lambda each: (each.answer.known, each.answer.value))
+    }
+    of_versions = {each.first for history in histories for each in history}
+    return RuleDates(sorted(of_values), sorted(of_versions))
