@@ -12,9 +12,9 @@ from matching.imports.fix.reader import Fix
 from matching.imports.instruments import Instruments
 from matching.imports.lobster import Lobster
 from matching.imports.source import Source
+from matching.reports.wording import some_of
 from matching.runs.order_folder import NAMES, RECORDED_COLUMNS, Row, write_rows
 from matching.runs.replay import Written
-from matching.runs.run_folder import some_of
 from matching.runs.state import write_json
 from matching.tables import streams
 from matching.tables.dialect import Dialect

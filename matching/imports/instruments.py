@@ -7,8 +7,8 @@ from math import gcd
 import attrs
 
 from matching.imports.source import Described
+from matching.reports.wording import some_of
 from matching.runs.order_folder import Row
-from matching.runs.run_folder import some_of
 from matching.tables.cell_texts import cell_of
 from matching.venue.integers import EURO, day_of
 

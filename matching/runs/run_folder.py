@@ -5,8 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from matching.reports.wording import counted
-from matching.reports.wording import some_of as some_of
+from matching.reports.wording import counted, some_of
 from matching.runs import own_log, state
 from matching.runs.driver import Driver, Outcome, Setup, ends_a_day, rare_collection
 from matching.runs.earlier_steps import state_warnings

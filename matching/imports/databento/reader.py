@@ -8,8 +8,8 @@ from operator import attrgetter, itemgetter
 from matching.imports.databento.book import Book
 from matching.imports.databento.records import Record, record_streams
 from matching.imports.source import Source
+from matching.reports.wording import some_of
 from matching.runs.order_folder import ORDER_COLUMNS, Row
-from matching.runs.run_folder import some_of
 from matching.venue.integers import DAY
 from rules_engine.errors import InputError
 

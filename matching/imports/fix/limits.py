@@ -12,8 +12,8 @@ from typing import NamedTuple
 from matching.imports.fix.hours import Hours
 from matching.imports.fix.status import InstrumentDay
 from matching.imports.source import Described
+from matching.reports.wording import some_of
 from matching.runs.order_folder import Row
-from matching.runs.run_folder import some_of
 from matching.venue.integers import to_decimal
 from rules_engine.errors import InputError, UndecidedError
 from rules_engine.instrument import Instrument

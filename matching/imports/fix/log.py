@@ -15,7 +15,7 @@ from matching.imports.fix.message import (
 )
 from matching.imports.source import Omissions
 from matching.imports.spool import Spool
-from matching.runs.run_folder import some_of
+from matching.reports.wording import some_of
 from matching.tables.cells import CellError
 from matching.tables.sources import Source, sources
 from matching.tables.streams import TextFile
