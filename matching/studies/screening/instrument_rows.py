@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from matching.runs.record_files import cell
 from matching.studies.screening.share import Share
 from matching.studies.screening.verdict import Screened
+from matching.tables.cell_texts import cell_of
 from matching.tables.instruments import GUESSED
 from matching.venue.integers import UNBOUNDED, price_text, time_text
 from matching.venue.listing import Listing
@@ -103,6 +104,8 @@ def _text(name: str, value: Any) -> str:
         return price_text(value)
     if name == "underlying_hours":
         return "-".join(time_text(time)[11:19] for time in value)
+    if name == "market_makers":
+        return cell_of(value)
     if isinstance(value, tuple):
         return " ".join(value)
     return str(value).lower() if isinstance(value, bool) else str(value)

@@ -79,3 +79,11 @@ def test_a_row_follows_a_listing_s_days_without_limits(screen, replay):
     done = screen(prices, instruments=f"{LISTED}A,2022-06-06,,main,HTA,1,listing")
 
     assert replay(done, ("2022-06-09", "2")).json["counts"]["rejected"] == 0
+
+
+def test_a_market_maker_whose_code_looks_empty_is_written_so_that_it_stays(screen):
+    listed = "symbol,segment,category,start_price,market_makers\nA,main,HTA,2,[NA]"
+
+    done = screen("date,close\n2022-06-06,2\n2022-06-07,2.02", instruments=listed)
+
+    assert {row["market_makers"] for row in done.instruments} == {"[NA]"}
