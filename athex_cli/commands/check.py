@@ -45,6 +45,7 @@ def check_command(
             "faults": [each._asdict() for each in rules_engine.check_rulebook(given["directory"])]
         }
     page, faults = Page(format), [Fault(**each) for each in result["faults"]]
+    rulebook = None
     if faults:
         page.say(f"The rulebook fails its check. Faults: {len(faults)}")
         page.items(map(str, faults))
@@ -56,6 +57,6 @@ def check_command(
     if result.get("compared"):
         from athex_cli.review_text import show_review
 
-        show_review(page, result)
+        show_review(page, result, rulebook)
     page.show({"ok": not faults} | result)
     return FOUND_FAULT if faults else 0
