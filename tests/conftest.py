@@ -2,6 +2,7 @@ import json
 import os
 import shlex
 import shutil
+import tempfile
 import textwrap
 from pathlib import Path
 from typing import NamedTuple
@@ -9,15 +10,27 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
+import rulebook as shipped
 from athex_cli.entry import run
-from rulebook import DIRECTORY
 from rules_engine import load_rulebook
-from tests.files import stored_rulebook
+from tests.files import ROOT, stored_rulebook
 
 _QUIET = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", derandomize=True, max_examples=100, **_QUIET)
 settings.register_profile("long", max_examples=3000, **_QUIET)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+def pytest_configure(config):
+    """Test the code on the last release's rules, so that changing a rule needs no Python.
+
+    tests/rulebook checks the rules of the checkout.
+    """
+    folder = tempfile.TemporaryDirectory()
+    config.add_cleanup(folder.cleanup)
+    shutil.unpack_archive(ROOT / "tests/stored/release-0.2.0.zip", folder.name)
+    shipped.DIRECTORY = Path(folder.name, "rulebook")
+    shutil.copytree(ROOT / "rulebook/schema", shipped.DIRECTORY / "schema")
 
 
 @pytest.fixture(scope="session")
@@ -37,7 +50,7 @@ def data():
 def rulebook_copy(tmp_path):
     """A rulebook that a test may edit."""
     ignored = shutil.ignore_patterns("*.py", "__pycache__")
-    return shutil.copytree(DIRECTORY, tmp_path / "rulebook", ignore=ignored)
+    return shutil.copytree(shipped.DIRECTORY, tmp_path / "rulebook", ignore=ignored)
 
 
 @pytest.fixture

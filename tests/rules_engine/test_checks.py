@@ -64,7 +64,7 @@ DEEPER_FAULTS = [
 ]
 
 
-def test_the_shipped_rulebook_has_no_fault():
+def test_the_installed_rulebook_is_checked_by_default():
     assert check_rulebook() == []
 
 
