@@ -141,6 +141,7 @@ class Driver:
         self._sink = sink
         self._outcome = Outcome()
         self._days_used = DaysUsed(first_day)
+        self._last_time: int | None = None
 
     def play(self, batch: list[Message]) -> None:
         start = 0
@@ -149,8 +150,10 @@ class Driver:
             end = bisect_left(batch, self._next_midnight, start, key=_TIME)
             self._venue.run(batch[start:end])
             start = end
-        if batch:
-            self._drain(batch[-1].time)
+        # While time stands still no record is final, and each batch would sort them all again.
+        if batch and batch[-1].time != self._last_time:
+            self._last_time = batch[-1].time
+            self._drain(self._last_time)
 
     def finish(self, end: int) -> Outcome:
         venue, outcome = self._venue, self._outcome

@@ -49,3 +49,21 @@ def test_records_are_handed_on_as_each_day_ends(rulebook):
     driver.finish(midnight(first) + 5 * DAY - 1)
 
     assert days_at_once == [[6], [7], [8], [9], [10]]
+
+
+def test_records_of_one_instant_wait_for_the_next_however_the_batches_fall(rulebook):
+    day, handed_on = date(2022, 6, 6), []
+    noon = midnight(day) + DAY // 2
+    setup = Setup({symbol: [Listing(symbol, "main", "HTA", 5 * EURO)] for symbol in "AB"}, rulebook)
+
+    def sink(name, records):
+        if name == "events":
+            handed_on.extend(each.symbol for each in records if each.event == "rejected")
+
+    driver = Driver(setup, day, sink)
+    for symbol in "BAB":
+        driver.play([Message(noon, symbol, "cancel", "x")])
+    assert handed_on == []
+
+    driver.play([Message(noon + 1, "A", "cancel", "x")])
+    assert handed_on == ["A", "B", "B"]
